@@ -1,0 +1,38 @@
+package dev.greyset.deques;
+
+import dev.greyset.deques.internal.Registry;
+import java.util.List;
+import java.util.ServiceLoader;
+
+/**
+ * The deque kinds, by name.
+ *
+ * <pre>{@code
+ * try (DequeGroup group = DequeKinds.create("dynamic:node=64", GroupSize.forWorkers(2))) {
+ *   group.owner(0).push(42);
+ *   DequeThief thief = group.thief(1);
+ *   if (thief.steal(0) == Steal.TAKEN) {
+ *     System.out.println(thief.stolen());
+ *   }
+ * }
+ * }</pre>
+ */
+public final class DequeKinds {
+  private DequeKinds() {}
+
+  /** The built-in kinds, then those that {@link ServiceLoader} finds. */
+  public static List<DequeKind> all() {
+    return Registry.withProvided(List.of(), ServiceLoader.load(DequeKind.class), DequeKind::name);
+  }
+
+  /** Finds a kind, or throws an {@link IllegalArgumentException} that lists the known names. */
+  public static DequeKind named(String name) {
+    return Registry.find("deque kind", name, all(), DequeKind::name);
+  }
+
+  /** Makes a group from a kind's name and options, such as {@code dynamic:node=64,group=1}. */
+  public static DequeGroup create(String kind, GroupSize size) {
+    Spec spec = Spec.parse(kind);
+    return named(spec.name()).create(size, spec);
+  }
+}

@@ -1,0 +1,13 @@
+/** Work-stealing deques in native memory. */
+module dev.greyset.deques {
+  requires chronicle.core;
+  requires jdk.unsupported;
+  requires static transitive org.jspecify;
+
+  exports dev.greyset.deques;
+  exports dev.greyset.deques.internal to
+      dev.greyset.marker,
+      dev.greyset.heapsim;
+
+  uses dev.greyset.deques.DequeKind;
+}

@@ -1,0 +1,103 @@
+package dev.greyset.heapsim;
+
+import dev.greyset.deques.internal.NativeMemory;
+import java.util.Objects;
+
+/**
+ * An immutable object graph in native memory, which it owns. Any thread may read it.
+ *
+ * <p>An object is named by its reference: its offset in bytes. To walk them all, in address order:
+ *
+ * <pre>{@code
+ * for (long object = heap.start(); object < heap.end(); object += heap.sizeOf(object)) { ... }
+ * }</pre>
+ *
+ * <p>A number that is not a reference gives an exception or a meaningless answer, never a crash.
+ */
+public final class Heap implements AutoCloseable {
+  /** The content of a slot that refers to nothing. */
+  public static final long NULL = 0;
+
+  /** The most that a heap's objects may occupy: all that 32-bit references can address. */
+  public static final long MOST_BYTES = (32L << 30) - Layout.START;
+
+  private final NativeMemory memory;
+  private final long end;
+  private final long[] roots;
+  private final long objectCount;
+  private final long referenceCount;
+
+  Heap(NativeMemory memory, long end, long[] roots) {
+    this.memory = memory;
+    this.end = end;
+    this.roots = roots;
+    long objects = 0;
+    long references = 0;
+    for (long object = start(); object < end; object += sizeOf(object)) {
+      objects++;
+      for (int i = slotCount(object) - 1; i >= 0; i--) {
+        references += memory.getInt(Layout.slotOffset(object, i)) == 0 ? 0 : 1;
+      }
+    }
+    objectCount = objects;
+    referenceCount = references;
+  }
+
+  public long objectCount() {
+    return objectCount;
+  }
+
+  /** Counts the slots that hold an object. */
+  public long referenceCount() {
+    return referenceCount;
+  }
+
+  /** Counts the distinct root objects. */
+  public int rootCount() {
+    return roots.length;
+  }
+
+  /** Returns the distinct root objects, in the order in which each was first added. */
+  public long[] roots() {
+    return roots.clone();
+  }
+
+  /** The reference of the first object, if there is one. */
+  public long start() {
+    return Layout.START;
+  }
+
+  /** The offset just past the last object. */
+  public long end() {
+    return end;
+  }
+
+  /** The object's size in bytes: header, slots and payload. */
+  public long sizeOf(long object) {
+    return Layout.expand(memory.getInt(aligned(object) + Layout.SIZE_FIELD));
+  }
+
+  /** Counts the object's slots, null ones too. */
+  public int slotCount(long object) {
+    return memory.getInt(aligned(object));
+  }
+
+  /** Returns the object that a slot refers to, or {@link #NULL}. */
+  public long slot(long object, int index) {
+    Objects.checkIndex(index, slotCount(object));
+    return Layout.expand(memory.getInt(Layout.slotOffset(object, index)));
+  }
+
+  private long aligned(long object) {
+    if (object < start() || object >= end || object % Layout.ALIGNMENT != 0) {
+      throw new IllegalArgumentException(object + " is not a reference into this heap");
+    }
+    return object;
+  }
+
+  /** Frees the heap. A second call has no effect. */
+  @Override
+  public void close() {
+    memory.close();
+  }
+}

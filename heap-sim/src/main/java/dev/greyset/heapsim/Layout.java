@@ -1,0 +1,36 @@
+package dev.greyset.heapsim;
+
+/**
+ * How an object lies in a heap's memory. A reference is the object's offset in bytes.
+ *
+ * <pre>
+ * +0  int      number of slots
+ * +4  int      size in 8-byte words, unsigned
+ * +8  int[]    slots: a reference divided by 8, unsigned, or 0 for null
+ *     payload  never read or written
+ * </pre>
+ */
+final class Layout {
+  static final int ALIGNMENT_SHIFT = 3;
+  static final int ALIGNMENT = 1 << ALIGNMENT_SHIFT;
+  static final int SMALLEST_OBJECT = 16;
+  static final int SIZE_FIELD = 4;
+  static final int HEADER_BYTES = 8;
+
+  /** The first object's offset, which leaves 0 free to mean null. */
+  static final long START = 16;
+
+  private Layout() {}
+
+  static long slotOffset(long object, int index) {
+    return object + HEADER_BYTES + (long) index * Integer.BYTES;
+  }
+
+  static int compress(long bytes) {
+    return (int) (bytes >>> ALIGNMENT_SHIFT);
+  }
+
+  static long expand(int words) {
+    return Integer.toUnsignedLong(words) << ALIGNMENT_SHIFT;
+  }
+}

@@ -1,0 +1,23 @@
+package dev.greyset.marker;
+
+/**
+ * All that a marker knows of a heap. A reference is any 64-bit number that the model chooses,
+ * usually an address. Every worker calls these methods at once, in its innermost loop.
+ *
+ * <p>The marker ignores any slot or root that lies outside the {@link #space}, which is how null is
+ * expressed. It takes on trust that one inside it is the start of an object, and that an object's
+ * slot count stays the same during a cycle.
+ */
+public interface ObjectModel {
+  /** Where objects can be. Asked once, when a marker is made. */
+  Space space();
+
+  /** Counts an object's reference slots, null ones too. */
+  int slotCount(long object);
+
+  /** Reads a slot. The index is from 0 to just below the object's {@link #slotCount}. */
+  long slot(long object, int index);
+
+  /** An object's size in bytes. Marking never asks. */
+  long sizeOf(long object);
+}

@@ -1,0 +1,5 @@
+/** Parallel marking of any object graph. */
+@NullMarked
+package dev.greyset.marker;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+/** Parallel marking of any object graph. */
+module dev.greyset.marker {
+  requires transitive dev.greyset.deques;
+  requires jdk.jfr;
+
+  exports dev.greyset.marker;
+}
