@@ -1,0 +1,54 @@
+package dev.greyset.heapsim;
+
+import dev.greyset.deques.internal.NativeMemory;
+import dev.greyset.heapsim.formats.HeapWriter;
+
+/** Gives the file readers the heap's layout without making it public. */
+final class DirectHeapWriter implements HeapWriter {
+  private final NativeMemory memory;
+  private boolean handedOver;
+
+  DirectHeapWriter(long bytes) {
+    memory = NativeMemory.allocate(Layout.START + bytes);
+  }
+
+  @Override
+  public long start() {
+    return Layout.START;
+  }
+
+  @Override
+  public void putHeader(long object, int slots, long size) {
+    memory.putInt(object, slots);
+    memory.putInt(object + Layout.SIZE_FIELD, Layout.compress(size));
+  }
+
+  @Override
+  public void putSlot(long object, int index, long target) {
+    memory.putInt(Layout.slotOffset(object, index), Layout.compress(target));
+  }
+
+  @Override
+  public int slotCount(long object) {
+    return memory.getInt(object);
+  }
+
+  @Override
+  public long slot(long object, int index) {
+    return Layout.expand(memory.getInt(Layout.slotOffset(object, index)));
+  }
+
+  @Override
+  public Heap finish(long[] roots) {
+    Heap heap = new Heap(memory, memory.size(), roots);
+    handedOver = true;
+    return heap;
+  }
+
+  @Override
+  public void close() {
+    if (!handedOver) {
+      memory.free();
+    }
+  }
+}

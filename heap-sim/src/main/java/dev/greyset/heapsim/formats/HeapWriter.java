@@ -1,0 +1,29 @@
+package dev.greyset.heapsim.formats;
+
+import dev.greyset.heapsim.Heap;
+
+/**
+ * Writes a heap of known size, in any order. Unlike the public builder it trusts its caller, on
+ * whose word the marker will follow every slot unchecked: objects must tile the heap from {@link
+ * #start}, each with a size from {@code HeapBuilder.sizeFor}, and every slot must be written, with
+ * an object or {@link Heap#NULL}.
+ */
+public interface HeapWriter extends AutoCloseable {
+  /** The reference of the first object. */
+  long start();
+
+  void putHeader(long object, int slots, long size);
+
+  void putSlot(long object, int index, long target);
+
+  int slotCount(long object);
+
+  long slot(long object, int index);
+
+  /** Hands the memory over to a heap. The roots must be distinct. */
+  Heap finish(long[] roots);
+
+  /** Frees the memory, unless {@link #finish} has handed it over. */
+  @Override
+  void close();
+}
