@@ -1,0 +1,30 @@
+package dev.greyset.deques.internal.dynamic;
+
+import dev.greyset.deques.internal.Memory;
+
+/** A group's block of memory, and the views of it that all handles share. */
+record Region(Memory memory, Layout layout, Headers headers, Tops tops, NodePool pool) {
+  static Region allocate(Layout layout, Memory.Allocator allocator) {
+    Memory memory = allocator.allocate(layout.blockBytes());
+    Headers headers = new Headers(memory, layout);
+    return new Region(
+        memory, layout, headers, new Tops(memory, layout), new NodePool(memory, layout, headers));
+  }
+
+  /** Raises the flag of section 2.3.2, by which a base array goes back to its own deque. */
+  void freeBaseArray(int deque) {
+    // Release: forbids the owner refilling the array before this thread is done with it.
+    memory.putIntRelease(layout.baseIsFreeAt(deque), 1);
+  }
+
+  boolean baseArrayIsFree(int deque) {
+    // Acquire: pairs with freeBaseArray.
+    return layout.baseCells > 0 && memory.getIntVolatile(layout.baseIsFreeAt(deque)) != 0;
+  }
+
+  /** Lowers the flag. Nobody can raise it until the array has been linked and left again. */
+  int takeBaseArray(int deque) {
+    memory.putInt(layout.baseIsFreeAt(deque), 0);
+    return layout.baseArray(deque);
+  }
+}
