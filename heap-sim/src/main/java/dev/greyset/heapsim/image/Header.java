@@ -1,0 +1,41 @@
+package dev.greyset.heapsim.image;
+
+import java.io.IOException;
+
+/** The start of an image. */
+record Header(long objects, long bytes, long roots) {
+  /** The bytes 0x89, "GREY", CR, LF, 0x1A, which a transfer in text mode would alter. */
+  static final long MAGIC = 0x1a0a0d5945524789L;
+
+  /** The unit of sizes and references, in bytes. */
+  static final int WORD = 8;
+
+  /** The reference of the first object, in bytes. */
+  static final long FIRST_OBJECT = 16;
+
+  private static final int VERSION = 1;
+
+  void write(IntOutput out) throws IOException {
+    out.writeLong(MAGIC);
+    out.write(VERSION);
+    out.writeLong(objects);
+    out.writeLong(bytes);
+    out.writeLong(roots);
+    out.writeChecksum();
+  }
+
+  static Header read(IntInput in) throws IOException {
+    if (in.readLong() != MAGIC) {
+      throw new IOException("not a heap image");
+    }
+    long version = in.readUnsigned();
+    if (version != VERSION) {
+      throw new IOException(
+          "the heap image has version %s, and this Greyset reads version %s"
+              .formatted(version, VERSION));
+    }
+    Header header = new Header(in.readLong(), in.readLong(), in.readLong());
+    in.expectChecksum();
+    return header;
+  }
+}
