@@ -4,4 +4,6 @@ module dev.greyset.marker {
   requires jdk.jfr;
 
   exports dev.greyset.marker;
+
+  uses dev.greyset.marker.OverflowPolicy;
 }

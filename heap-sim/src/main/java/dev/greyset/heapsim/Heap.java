@@ -1,6 +1,10 @@
 package dev.greyset.heapsim;
 
 import dev.greyset.deques.internal.NativeMemory;
+import dev.greyset.marker.Marker;
+import dev.greyset.marker.MarkerOptions;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -26,6 +30,8 @@ public final class Heap implements AutoCloseable {
   private final long[] roots;
   private final long objectCount;
   private final long referenceCount;
+  private final List<Marker> markers = new ArrayList<>();
+  private boolean closed;
 
   Heap(NativeMemory memory, long end, long[] roots) {
     this.memory = memory;
@@ -88,6 +94,17 @@ public final class Heap implements AutoCloseable {
     return Layout.expand(memory.getInt(Layout.slotOffset(object, index)));
   }
 
+  /** Makes a marker for this heap, to use with {@code Roots.of(heap.roots())}. */
+  public synchronized Marker newMarker(MarkerOptions options) {
+    if (closed) {
+      throw new IllegalStateException("used after close()");
+    }
+    markers.removeIf(Marker::isClosed);
+    Marker marker = new Marker(new HeapModel(memory.address(), end), options);
+    markers.add(marker);
+    return marker;
+  }
+
   private long aligned(long object) {
     if (object < start() || object >= end || object % Layout.ALIGNMENT != 0) {
       throw new IllegalArgumentException(object + " is not a reference into this heap");
@@ -95,9 +112,15 @@ public final class Heap implements AutoCloseable {
     return object;
   }
 
-  /** Frees the heap. A second call has no effect. */
+  /** Closes the heap's markers, then frees the heap. A second call has no effect. */
   @Override
   public void close() {
+    List<Marker> open;
+    synchronized (this) {
+      closed = true;
+      open = List.copyOf(markers);
+    }
+    open.forEach(Marker::close);
     memory.close();
   }
 }

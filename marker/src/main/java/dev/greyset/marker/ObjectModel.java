@@ -6,7 +6,7 @@ package dev.greyset.marker;
  *
  * <p>The marker ignores any slot or root that lies outside the {@link #space}, which is how null is
  * expressed. It takes on trust that one inside it is the start of an object, and that an object's
- * slot count stays the same during a cycle.
+ * slot count stays the same during a cycle. {@link MarkerOptions#withChecks} tests these promises.
  */
 public interface ObjectModel {
   /** Where objects can be. Asked once, when a marker is made. */
@@ -18,6 +18,6 @@ public interface ObjectModel {
   /** Reads a slot. The index is from 0 to just below the object's {@link #slotCount}. */
   long slot(long object, int index);
 
-  /** An object's size in bytes. Marking never asks. */
+  /** An object's size in bytes. Marking never asks; {@link Marker#markedBytes} does. */
   long sizeOf(long object);
 }

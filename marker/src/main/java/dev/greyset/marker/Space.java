@@ -4,18 +4,17 @@ package dev.greyset.marker;
  * The range of references that a marker traces.
  *
  * @param start the lowest reference that an object can have; null must lie outside the range
- * @param bytes the length of the range, at most 2<sup>42</sup> times the alignment
+ * @param bytes the length of the range, less than 2<sup>42</sup> times the alignment
  * @param alignment a power of two that divides every object's distance from {@code start}
  * @param smallestObject a power of two, from 1 to 64 times the alignment, that no object is smaller
  *     than. The library's marks take one byte for each such stretch of the range.
  */
 public record Space(long start, long bytes, int alignment, int smallestObject) {
-  static final int INDEX_BITS = 42;
-
   /** Throws {@link IllegalArgumentException} if a number is out of range. */
   public Space {
-    if (alignment < 1 || Integer.bitCount(alignment) != 1) {
-      throw new IllegalArgumentException("alignment must be a power of two, not " + alignment);
+    if (alignment < 1 || alignment > 1 << 20 || Integer.bitCount(alignment) != 1) {
+      throw new IllegalArgumentException(
+          "alignment must be a power of two up to 2^20, not " + alignment);
     }
     if (Integer.bitCount(smallestObject) != 1
         || smallestObject < alignment
@@ -24,7 +23,7 @@ public record Space(long start, long bytes, int alignment, int smallestObject) {
           "smallestObject must be a power of two from 1 to 64 times the alignment, not "
               + smallestObject);
     }
-    if (bytes < 0 || bytes / alignment >= 1L << INDEX_BITS) {
+    if (bytes < 0 || bytes / alignment >= 1L << Entries.INDEX_BITS) {
       throw new IllegalArgumentException("a space cannot span " + bytes + " bytes");
     }
   }

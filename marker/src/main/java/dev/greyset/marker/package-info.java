@@ -1,4 +1,4 @@
-/** Parallel marking of any object graph. */
+/** Parallel marking of any object graph. Start at {@link dev.greyset.marker.Marker}. */
 @NullMarked
 package dev.greyset.marker;
 

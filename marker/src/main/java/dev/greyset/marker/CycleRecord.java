@@ -1,0 +1,12 @@
+package dev.greyset.marker;
+
+import java.util.List;
+
+record CycleRecord(
+    Outcome outcome,
+    long elapsed,
+    long peakStackBytes,
+    long peakOverflowBytes,
+    long lockWaitNanos,
+    List<WorkerStats> workers)
+    implements MarkResult {}

@@ -1,0 +1,249 @@
+package dev.greyset.marker;
+
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
+import jdk.jfr.FlightRecorder;
+
+/**
+ * Marks the objects that are reachable from roots, in parallel. Make one and reuse it: it owns its
+ * threads, deques and marks until it is closed.
+ *
+ * <pre>{@code
+ * try (Marker marker = new Marker(model, MarkerOptions.defaults().withThreads(4))) {
+ *   MarkResult result = marker.mark(Roots.of(root));
+ *   System.out.println(marker.markedObjects() + " objects in " + result.elapsed() + " ns");
+ * }
+ * }</pre>
+ *
+ * <p>A <em>cycle</em> starts with clear marks, at {@link #mark} or {@link #begin}. It consists of
+ * <em>rounds</em>: each call of {@link #mark}, {@link #markMore} or {@link #advance} is one, in
+ * which the calling thread works too. Starting a round or a cycle during a round throws {@link
+ * IllegalStateException}, and so does any use after {@link #close}.
+ *
+ * <p>If a model, visitor or other callback throws, all workers stop, the cycle is abandoned, and
+ * the caller gets the exception. The marker remains good for a new cycle.
+ */
+public final class Marker implements AutoCloseable {
+  private final ObjectModel model;
+  private final Space space;
+  private final Marks marks;
+  private final Crew crew;
+  private final Resources resources = new Resources();
+
+  /** Held for a whole round, so that memory cannot be freed under the workers. */
+  private final ReentrantLock lock = new ReentrantLock();
+
+  /** Volatile: forbids a thread that starts round after round from keeping close() waiting. */
+  private volatile boolean closed;
+
+  private boolean begun;
+
+  /**
+   * Allocates the marks and deques and starts the threads.
+   *
+   * @throws IllegalArgumentException if the deque kind refuses its options or the stack memory
+   */
+  public Marker(ObjectModel model, MarkerOptions options) {
+    space = model.space();
+    this.model = options.checked ? new CheckedModel(model, space) : model;
+    boolean atomic = options.exactlyOnce || options.visitor != null || options.loop == Loop.PLAIN;
+    marks =
+        options.markState == null
+            ? new MarkBytes(space, atomic)
+            : new ForeignMarks(options.markState, space.start());
+    resources.add(marks::close);
+    try {
+      crew = new Crew(this.model, space, marks, options, resources);
+    } catch (RuntimeException | Error e) {
+      resources.close();
+      throw e;
+    }
+    resources.add(crew::close);
+  }
+
+  /** Runs a new cycle: clears the marks, then marks all that the roots reach. */
+  public MarkResult mark(Roots roots) {
+    return exclusively(
+        () -> {
+          beginCycle(roots);
+          return round(Allowance.UNLIMITED);
+        });
+  }
+
+  /** Starts a cycle without scanning anything: clears the marks and takes note of the roots. */
+  public void begin(Roots roots) {
+    exclusively(
+        () -> {
+          beginCycle(roots);
+          return this;
+        });
+  }
+
+  /**
+   * Goes on with the cycle until nothing is grey, with these roots added and the marks kept. This
+   * serves finalizers and ephemerons, and finishes an incremental or concurrent cycle.
+   */
+  public MarkResult markMore(Roots roots) {
+    return exclusively(
+        () -> {
+          checkBegun();
+          addRoots(roots);
+          return round(Allowance.UNLIMITED);
+        });
+  }
+
+  /**
+   * Goes on with the cycle for a bounded increment. The outcome is {@link Outcome#PAUSED} if the
+   * bound was reached.
+   *
+   * @param entries the most to scan, in all: each is an object or 2,048 slots of a large array
+   */
+  public MarkResult advance(long entries) {
+    if (entries < 1) {
+      throw new IllegalArgumentException("an increment must be positive, not " + entries);
+    }
+    return exclusively(
+        () -> {
+          checkBegun();
+          return round(entries);
+        });
+  }
+
+  /** Abandons the current cycle, from any thread. A round under way ends soon after. */
+  public void cancel() {
+    crew.cancel();
+  }
+
+  /** Makes a log for one mutator thread that is to run during marking. */
+  public BarrierBuffer newBarrierBuffer() {
+    checkOpen();
+    return new BarrierBuffer(space, marks, crew.roots().newWriter());
+  }
+
+  /** Any thread may ask, at any time. During a round, the answer may lag behind. */
+  public boolean isMarked(long object) {
+    checkOpen();
+    return space.contains(object) && marks.isMarked(object - space.start());
+  }
+
+  /** Passes on each marked object, in address order, on the calling thread. */
+  public void forEachMarked(LongConsumer action) {
+    checkOpen();
+    long end = space.bytes();
+    for (long at = marks.nextMarked(0, end); at < end; at = marks.nextMarked(at + 1, end)) {
+      action.accept(space.start() + at);
+    }
+  }
+
+  /** Counts the marked objects exactly, by a sweep of the marks. */
+  public long markedObjects() {
+    return sumOverMarked(object -> 1);
+  }
+
+  /** Adds up the sizes of the marked objects, by a sweep of the marks. */
+  public long markedBytes() {
+    // Exclusive, so that close() returns only when the model is no longer in use.
+    return exclusively(() -> sumOverMarked(model::sizeOf));
+  }
+
+  /** Whether {@link #close} has finished. */
+  public boolean isClosed() {
+    return closed && !lock.isLocked();
+  }
+
+  /**
+   * Cancels any round under way, waits for it, and frees everything. The model is not used again. A
+   * second call has no effect.
+   *
+   * @throws IllegalStateException if called from one of this marker's callbacks
+   */
+  @Override
+  public void close() {
+    if (lock.isHeldByCurrentThread() || crew.includesCurrentThread()) {
+      throw new IllegalStateException("a marker cannot be closed from its own callback");
+    }
+    closed = true;
+    cancel();
+    lock.lock();
+    try {
+      resources.close();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private long sumOverMarked(LongUnaryOperator weight) {
+    long[] sum = {0};
+    forEachMarked(object -> sum[0] += weight.applyAsLong(object));
+    return sum[0];
+  }
+
+  private void beginCycle(Roots roots) {
+    begun = false;
+    crew.beginCycle();
+    marks.clear();
+    begun = true;
+    addRoots(roots);
+  }
+
+  private void addRoots(Roots roots) {
+    RootQueue.Writer writer = crew.roots().newWriter();
+    boolean enumerated = false;
+    try {
+      roots.forEach(
+          root -> {
+            if (model instanceof CheckedModel checked) {
+              checked.checkRoot(root);
+            }
+            if (space.contains(root)) {
+              writer.add(root - space.start());
+            }
+          });
+      enumerated = true;
+    } finally {
+      if (!enumerated) {
+        cancel();
+      }
+    }
+    writer.flush();
+  }
+
+  private MarkResult round(long allowance) {
+    // Loading an event class sets up Flight Recorder, which is slow: only do so if it is in use.
+    MarkResult result =
+        FlightRecorder.isInitialized()
+            ? RoundEvent.record(() -> crew.runRound(allowance))
+            : crew.runRound(allowance);
+    if (model instanceof CheckedModel checked && result.completed()) {
+      checked.checkDisjoint(marks);
+    }
+    return result;
+  }
+
+  private <T> T exclusively(Supplier<T> action) {
+    if (lock.isHeldByCurrentThread() || !lock.tryLock()) {
+      checkOpen();
+      throw new IllegalStateException("the marker is in use");
+    }
+    try {
+      checkOpen();
+      return action.get();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void checkBegun() {
+    if (!begun) {
+      throw new IllegalStateException("no cycle has begun: call mark or begin first");
+    }
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException("used after close()");
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.greyset.marker;
+
+import static dev.greyset.deques.DequeOwner.NO_ENTRY;
+
+/** The tuned loop's newest grey entries, which cost no fence and which no thief can see. */
+final class PrivateStack {
+  static final int CAPACITY = 1024;
+  private static final int REFILL = CAPACITY / 4;
+
+  /** Oldest first. The scans work on it directly. */
+  final long[] entries = new long[CAPACITY];
+
+  int size;
+
+  private final GreyStack grey;
+  private final long[] popped = new long[REFILL];
+
+  /** False once the deque was found empty and until the next push, to spare futile pops. */
+  private boolean dequeMayHaveEntries;
+
+  PrivateStack(GreyStack grey) {
+    this.grey = grey;
+  }
+
+  /** Tops up towards {@code wanted} entries, and returns false if only stealing is left. */
+  boolean refill(int wanted) {
+    if (size == 0) {
+      dequeMayHaveEntries = true;
+    }
+    while (size < wanted && dequeMayHaveEntries) {
+      int count = grey.deque().popSome(popped, REFILL);
+      System.arraycopy(entries, 0, entries, count, size);
+      System.arraycopy(popped, 0, entries, 0, count);
+      size += count;
+      dequeMayHaveEntries = count > 0;
+    }
+    if (size == 0) {
+      for (long entry; size < wanted && (entry = grey.pop()) != NO_ENTRY; ) {
+        entries[size++] = entry;
+      }
+    }
+    return size > 0;
+  }
+
+  /** Moves the older half to the deque, or to the overflow policy if the deque is full. */
+  void spill() {
+    int half = size / 2;
+    grey.pushAll(entries, half);
+    dropOldest(half);
+  }
+
+  /** Offers the older half to thieves, unless they have yet to take the last offer. */
+  long share() {
+    long offered = grey.deque().size();
+    if (offered == 0) {
+      int accepted = grey.deque().pushAll(entries, 0, size / 2);
+      dropOldest(accepted);
+      return accepted;
+    }
+    return offered;
+  }
+
+  private void dropOldest(int count) {
+    size -= count;
+    System.arraycopy(entries, count, entries, 0, size);
+    dequeMayHaveEntries |= count > 0;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.greyset.marker;
+
+import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Offsets that are yet to be shaded, in batches that any worker may take: roots and barrier logs.
+ */
+final class RootQueue {
+  /** Small, so that a few hundred roots already spread over several workers. */
+  private static final int BATCH = 64;
+
+  private final Queue<long[]> batches = new ConcurrentLinkedQueue<>();
+
+  /** Volatile: forbids a mutator going on logging for a cycle that is over. */
+  private final AtomicInteger cycle = new AtomicInteger();
+
+  /** Gathers one thread's offsets into batches. It drops those left from an earlier cycle. */
+  final class Writer {
+    private final long[] batch = new long[BATCH];
+    private int size;
+    private int cycleOfBatch;
+
+    void add(long offset) {
+      dropIfStale();
+      batch[size++] = offset;
+      if (size == BATCH) {
+        flush();
+      }
+    }
+
+    void flush() {
+      dropIfStale();
+      if (size > 0) {
+        batches.add(Arrays.copyOf(batch, size));
+        size = 0;
+      }
+    }
+
+    private void dropIfStale() {
+      int current = cycle.get();
+      if (cycleOfBatch != current) {
+        cycleOfBatch = current;
+        size = 0;
+      }
+    }
+  }
+
+  Writer newWriter() {
+    return new Writer();
+  }
+
+  long @Nullable [] poll() {
+    return batches.poll();
+  }
+
+  boolean isEmpty() {
+    return batches.isEmpty();
+  }
+
+  void reset() {
+    cycle.incrementAndGet();
+    batches.clear();
+  }
+}

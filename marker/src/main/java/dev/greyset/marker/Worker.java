@@ -1,0 +1,263 @@
+package dev.greyset.marker;
+
+import dev.greyset.deques.Steal;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One worker, as a machine of short steps that a thread or the simulator can drive.
+ *
+ * <p>It scans until it has nothing left, then tries to steal, then leaves the round and watches for
+ * a reason to join again, and when its patience runs out it sleeps until a busy worker calls it. It
+ * is active, in the sense of {@link Termination}, while it scans or steals; only then does it touch
+ * its entries or its counts, and only when none is active does the marker's caller.
+ */
+final class Worker implements Runnable {
+  /** Deque lengths that it reads in vain before it sleeps: some tens of microseconds. */
+  private static final int PATIENCE = 4096;
+
+  private static final int PATIENCE_PER_STEAL = 8;
+  private static final int STEALS_PER_VICTIM = 2;
+
+  private enum Phase {
+    SCANNING,
+    STEALING,
+    WATCHING
+  }
+
+  private final int index;
+  private final Crew crew;
+  private final Shared shared;
+  private final Termination termination;
+  private final Sleepers sleepers;
+  private final GreyStack grey;
+  private final Tracer tracer;
+  private final Stealer stealer;
+  private final @Nullable DepthHistory history;
+
+  /** Whether the round already counts it as active. Volatile: see {@link #fallAsleep}. */
+  private volatile boolean enlisted;
+
+  private Phase phase = Phase.WATCHING;
+  private @Nullable Thread thread;
+  private int patience;
+  private int stealsLeft;
+  private boolean unfinished;
+  private long scanned;
+  private long scannedAtPoll;
+  private long accessesAtPoll;
+  private long busy;
+
+  Worker(int index, Crew crew, Shared shared, GreyStack grey, Tracer tracer, boolean sampleDepth) {
+    this.index = index;
+    this.crew = crew;
+    this.shared = shared;
+    this.termination = shared.termination();
+    this.sleepers = shared.sleepers();
+    this.grey = grey;
+    this.tracer = tracer;
+    this.stealer = new Stealer(index, shared);
+    this.history = sampleDepth ? new DepthHistory() : null;
+  }
+
+  @Override
+  public void run() {
+    runIfCalled();
+  }
+
+  /** Runs a called worker until it sleeps. Returns false if it was not this thread's to run. */
+  boolean runIfCalled() {
+    if (!start()) {
+      return false;
+    }
+    while (step()) {}
+    return true;
+  }
+
+  /**
+   * For the simulator: takes one step of a called or running worker, and says if it stays awake.
+   */
+  boolean stepIfAwake() {
+    return (thread != null || start()) && step();
+  }
+
+  private boolean start() {
+    if (!sleepers.start(index)) {
+      return false;
+    }
+    thread = Thread.currentThread();
+    patience = PATIENCE;
+    return true;
+  }
+
+  private boolean step() {
+    if (phase == Phase.WATCHING && !enlisted && (patience <= 0 || termination.isOver())) {
+      return fallAsleep();
+    }
+    try {
+      switch (phase) {
+        case SCANNING -> scan();
+        case STEALING -> steal();
+        case WATCHING -> watch();
+      }
+    } catch (Throwable failure) {
+      termination.fail(failure);
+      patience = 0;
+      enter(Phase.WATCHING);
+    }
+    return true;
+  }
+
+  private void scan() {
+    if (termination.shouldStop()) {
+      unfinished = true;
+      enter(Phase.WATCHING);
+      return;
+    }
+    int allowed = shared.allowance().reserve(shared.scheduler().entriesPerStep(tracer));
+    if (allowed == 0) {
+      Thread.onSpinWait();
+      return;
+    }
+    int done = tracer.scan(allowed);
+    scanned += done;
+    if (shared.allowance().settle(allowed, done)) {
+      termination.pause();
+    }
+    if (done == 0) {
+      recordDepth();
+      stealsLeft = STEALS_PER_VICTIM * (shared.workers() - 1);
+      enter(Phase.STEALING);
+      return;
+    }
+    patience = PATIENCE;
+    if (scanned - scannedAtPoll >= tracer.quantum()
+        || accesses() - accessesAtPoll >= Entries.CHUNK_SLOTS) {
+      poll();
+    }
+  }
+
+  /** What a busy worker does for the others, every so often. */
+  private void poll() {
+    scannedAtPoll = scanned;
+    accessesAtPoll = accesses();
+    shared.overflow().poll(index);
+    recordDepth();
+    if (sleepers.searching() > 0 || sleepers.asleep() > 0) {
+      crew.callHelpers(tracer.share());
+    }
+  }
+
+  private void steal() {
+    patience -= PATIENCE_PER_STEAL;
+    if (stealsLeft-- == 0 || termination.shouldStop()) {
+      enter(Phase.WATCHING);
+    } else if (stealer.stealFor(tracer) > 0) {
+      enter(Phase.SCANNING);
+    }
+  }
+
+  private void watch() {
+    patience -= shared.workers();
+    if (enlisted) {
+      enlisted = false;
+      enter(Phase.SCANNING);
+    } else if (!termination.shouldStop()
+        && (stealer.seesEntries() || shared.hasUnclaimedWork())
+        && termination.tryJoin()) {
+      // Not straight to stealing: roots, overflow and what a pause left behind all come first.
+      enter(Phase.SCANNING);
+    } else {
+      Thread.onSpinWait();
+    }
+  }
+
+  private void enter(Phase next) {
+    if (next == Phase.SCANNING) {
+      sleepers.foundWork();
+      busy -= shared.scheduler().busyClock(this);
+    } else if (phase == Phase.SCANNING) {
+      busy += shared.scheduler().busyClock(this);
+      sleepers.ranDry();
+    }
+    boolean leaving = next == Phase.WATCHING && phase != Phase.WATCHING;
+    phase = next;
+    if (leaving && termination.leave()) {
+      shared.scheduler().roundOver();
+    }
+  }
+
+  private boolean fallAsleep() {
+    thread = null;
+    sleepers.sleep(index);
+    // A volatile write then a volatile read, here and in the reverse order in Crew.runRound:
+    // forbids
+    // the caller finding this worker still running while this worker misses being enlisted.
+    return enlisted && sleepers.call(index) && start();
+  }
+
+  private void recordDepth() {
+    if (history != null) {
+      history.record(crew.cycleTime(), grey.deque().size());
+    }
+  }
+
+  int index() {
+    return index;
+  }
+
+  /** Headers and slots read in this cycle. */
+  long accesses() {
+    return scanned + tracer.slotsRead();
+  }
+
+  /** Exact for the current thread, which is the only one that writes itself here. */
+  boolean isOnCurrentThread() {
+    return Thread.currentThread().equals(thread);
+  }
+
+  /** Whether the next round cannot do without it: it is the caller's, or a pause cut it short. */
+  boolean takeNeeded() {
+    boolean needed = index == 0 || unfinished;
+    unfinished = false;
+    return needed;
+  }
+
+  void enlist() {
+    enlisted = true;
+  }
+
+  boolean isEnlisted() {
+    return enlisted;
+  }
+
+  void beginCycle(SplittableRandom random) {
+    grey.reset();
+    tracer.reset();
+    stealer.reset(random);
+    if (history != null) {
+      history.reset();
+    }
+    unfinished = false;
+    scanned = 0;
+    scannedAtPoll = 0;
+    accessesAtPoll = 0;
+    busy = 0;
+  }
+
+  WorkerStats stats(long elapsed) {
+    CountingDeque deque = grey.deque();
+    return new WorkerRecord(
+        scanned,
+        deque.pushes(),
+        deque.pops(),
+        stealer.count(Steal.TAKEN),
+        stealer.count(Steal.EMPTY),
+        stealer.count(Steal.LOST_RACE),
+        grey.overflows(),
+        deque.peakDepth(),
+        elapsed - busy,
+        history == null ? List.of() : history.samples());
+  }
+}
