@@ -22,7 +22,11 @@ public final class DequeKinds {
 
   /** The built-in kinds, then those that {@link ServiceLoader} finds. */
   public static List<DequeKind> all() {
-    return Registry.withProvided(List.of(), ServiceLoader.load(DequeKind.class), DequeKind::name);
+    return Registry.withProvided(builtIn(), ServiceLoader.load(DequeKind.class), DequeKind::name);
+  }
+
+  private static List<DequeKind> builtIn() {
+    return List.of(new DynamicKind(), new DynamicWideKind(), new AbpKind());
   }
 
   /** Finds a kind, or throws an {@link IllegalArgumentException} that lists the known names. */
