@@ -12,41 +12,11 @@ import java.util.function.IntConsumer;
  * PushBottom and PopBottom (figures 9 and 11), and their batch forms. The entries are in the cells
  * from Top up to, but not including, Bottom.
  */
+@SuppressWarnings("UnusedVariable") // the padding
 final class Owner implements DequeOwner {
   // Keeps other objects off the cache lines of the three fields that change.
-  @SuppressWarnings("unused")
-  private int a0,
-      a1,
-      a2,
-      a3,
-      a4,
-      a5,
-      a6,
-      a7,
-      a8,
-      a9,
-      aa,
-      ab,
-      ac,
-      ad,
-      ae,
-      af,
-      b0,
-      b1,
-      b2,
-      b3,
-      b4,
-      b5,
-      b6,
-      b7,
-      b8,
-      b9,
-      ba,
-      bb,
-      bc,
-      bd,
-      be,
-      bf;
+  private int a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, aa, ab, ac, ad, ae, af;
+  private int b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, ba, bb, bc, bd, be, bf;
 
   /** Only the owner writes Bottom, so it reads this copy (lines 1 and 21). */
   private int bottom;
@@ -56,39 +26,8 @@ final class Owner implements DequeOwner {
 
   private int lastCell;
 
-  @SuppressWarnings("unused")
-  private int c0,
-      c1,
-      c2,
-      c3,
-      c4,
-      c5,
-      c6,
-      c7,
-      c8,
-      c9,
-      ca,
-      cb,
-      cc,
-      cd,
-      ce,
-      cf,
-      d0,
-      d1,
-      d2,
-      d3,
-      d4,
-      d5,
-      d6,
-      d7,
-      d8,
-      d9,
-      da,
-      db,
-      dc,
-      dd,
-      de,
-      df;
+  private int c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, ca, cb, cc, cd, ce, cf;
+  private int d0, d1, d2, d3, d4, d5, d6, d7, d8, d9, da, db, dc, dd, de, df;
 
   private final int deque;
   private final long topAt;
