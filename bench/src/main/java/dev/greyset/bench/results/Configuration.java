@@ -1,0 +1,61 @@
+package dev.greyset.bench.results;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One point of a sweep.
+ *
+ * @param deque the kind with its options, such as {@code dynamic:node=64}
+ * @param overflow the name of the policy in force, even if it was the kind's default
+ * @param threads workers, real or simulated
+ * @param stackBytes the budget for all deques, or null for the kind's own default
+ * @param multiprogramming 1 for a machine with no competing load
+ * @param loop {@code plain} or {@code tuned}
+ */
+public record Configuration(
+    HeapInfo heap,
+    String deque,
+    String overflow,
+    int threads,
+    @Nullable Long stackBytes,
+    int multiprogramming,
+    String loop,
+    boolean simulated,
+    long seed,
+    int warmup,
+    int repeats) {
+
+  public Configuration {
+    Require.present("heap", heap);
+    Require.present("deque", deque);
+    Require.present("overflow", overflow);
+    Require.present("loop", loop);
+    Require.atLeast(1, "threads", threads);
+    Require.atLeast(1, "stackBytes", stackBytes == null ? 1 : stackBytes);
+    Require.atLeast(1, "multiprogramming", multiprogramming);
+    Require.atLeast(0, "warmup", warmup);
+    Require.atLeast(1, "repeats", repeats);
+  }
+
+  /** Equal for configurations that ask for the same measurement, whatever the heap is called. */
+  public record Key(List<?> parts) {}
+
+  /** What a resumed sweep looks for among the rows that it already has. */
+  public Key key() {
+    return new Key(
+        Arrays.asList(
+            heap.identity(),
+            deque,
+            overflow,
+            threads,
+            stackBytes,
+            multiprogramming,
+            loop,
+            simulated,
+            seed,
+            warmup,
+            repeats));
+  }
+}

@@ -1,0 +1,50 @@
+package dev.greyset.bench.results;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The JVM and the machine that produced a row. */
+public record Environment(
+    String jvm, String os, String cpu, int processors, long memoryBytes, String host) {
+
+  public Environment {
+    Require.present("jvm", jvm);
+    Require.present("os", os);
+    Require.present("cpu", cpu);
+    Require.present("host", host);
+  }
+
+  /** Describes this process, without using the network. */
+  public static Environment current() {
+    String unnamed = Objects.requireNonNullElse(System.getenv("COMPUTERNAME"), "unknown");
+    return new Environment(
+        System.getProperty("java.vm.name") + " " + System.getProperty("java.vm.version"),
+        System.getProperty("os.name") + " " + System.getProperty("os.arch"),
+        firstLine("/proc/cpuinfo", "model name")
+            .map(line -> line.substring(line.indexOf(':') + 1).strip())
+            .orElse("unknown processor"),
+        Runtime.getRuntime().availableProcessors(),
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize(),
+        firstLine("/proc/sys/kernel/hostname", "").orElse(unnamed));
+  }
+
+  /** What rows must share for their times to be compared. A cluster's like nodes share it. */
+  public String platform() {
+    return cpu + ", " + processors + " CPUs, " + os + ", " + jvm;
+  }
+
+  private static Optional<String> firstLine(String file, String prefix) {
+    try (Stream<String> lines = Files.lines(Path.of(file))) {
+      return lines.filter(line -> line.startsWith(prefix)).findFirst();
+    } catch (IOException | UncheckedIOException notLinux) {
+      return Optional.empty();
+    }
+  }
+}

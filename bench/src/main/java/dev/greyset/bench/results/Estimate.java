@@ -1,0 +1,75 @@
+package dev.greyset.bench.results;
+
+import java.util.Arrays;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+
+/**
+ * A statistic with its confidence interval.
+ *
+ * @param confidence the least chance that such an interval holds the true value; below 0.95 if the
+ *     sample is too small for that
+ */
+public record Estimate(double value, double low, double high, double confidence) {
+  private static final double WANTED = 0.95;
+
+  /** Five runs reach 93.75%; four reach only 87.5%. */
+  private static final double ENOUGH_FOR_A_CLAIM = 0.9;
+
+  /**
+   * The median, between the closest pair of order statistics that gives 95% confidence whatever the
+   * distribution. Under six values no pair does, and the interval is their whole range.
+   */
+  public static Estimate median(double... sample) {
+    int n = sample.length;
+    if (n == 0) {
+      throw new IllegalArgumentException("an empty sample has no median");
+    }
+    double[] sorted = sample.clone();
+    Arrays.sort(sorted);
+    BinomialDistribution belowMedian = new BinomialDistribution(null, n, 0.5);
+    int trimmed = 0;
+    while (1 - 2 * belowMedian.cumulativeProbability(trimmed + 1) >= WANTED) {
+      trimmed++;
+    }
+    return new Estimate(
+        (sorted[(n - 1) / 2] + sorted[n / 2]) / 2,
+        sorted[trimmed],
+        sorted[n - 1 - trimmed],
+        Math.max(0, 1 - 2 * belowMedian.cumulativeProbability(trimmed)));
+  }
+
+  /** A share from 0 to 1, with the exact binomial interval of Clopper and Pearson. */
+  public static Estimate proportion(int successes, int trials) {
+    if (trials < 1 || successes < 0 || successes > trials) {
+      throw new IllegalArgumentException(successes + " of " + trials + " is not a proportion");
+    }
+    return new Estimate(
+        (double) successes / trials,
+        lowerLimit(successes, trials),
+        1 - lowerLimit(trials - successes, trials),
+        WANTED);
+  }
+
+  private static double lowerLimit(int successes, int trials) {
+    return successes == 0
+        ? 0
+        : new BetaDistribution(null, successes, trials - successes + 1)
+            .inverseCumulativeProbability((1 - WANTED) / 2);
+  }
+
+  /** Whether the sample is large enough for the interval to support a claim. */
+  public boolean isFirm() {
+    return confidence >= ENOUGH_FOR_A_CLAIM;
+  }
+
+  /** Whether both intervals are firm and this one lies wholly below the other. */
+  public boolean isClearlyBelow(Estimate other) {
+    return isFirm() && other.isFirm() && high < other.low;
+  }
+
+  /** The same estimate in another unit. The factor must be positive. */
+  public Estimate times(double factor) {
+    return new Estimate(value * factor, low * factor, high * factor, confidence);
+  }
+}

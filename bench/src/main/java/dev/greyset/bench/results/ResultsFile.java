@@ -1,0 +1,170 @@
+package dev.greyset.bench.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** results.jsonl: a {@link Row} a line, each with the format's version, so files concatenate. */
+public final class ResultsFile {
+  /** The file's name within an output directory. */
+  public static final String NAME = "results.jsonl";
+
+  private static final int VERSION = 1;
+  private static final String ROW_START = "{\"version\":";
+  private static final int LONGEST_LINE = 64 << 20;
+  private static final JsonMapper JSON =
+      JsonMapper.builder()
+          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+          .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
+          .build();
+
+  private ResultsFile() {}
+
+  /** A row as one line of JSON, without a line end. */
+  public static String format(Row row) {
+    ObjectNode line = JSON.createObjectNode().put("version", VERSION);
+    return line.setAll(JSON.<ObjectNode>valueToTree(row)).toString();
+  }
+
+  /** The reverse of {@link #format}. Throws with a one-line reason. */
+  public static Row parse(String line) throws IOException {
+    try {
+      JsonNode tree = JSON.readTree(line);
+      JsonNode version = tree.path("version");
+      if (!version.isInt() || version.intValue() < 1) {
+        throw new IOException("not a row of Greyset results: it has no version");
+      }
+      if (version.intValue() > VERSION) {
+        throw new IOException(
+            "results version %s needs a newer Greyset; this one reads up to version %d"
+                .formatted(version, VERSION));
+      }
+      return JSON.treeToValue(tree, Row.class);
+    } catch (JsonProcessingException e) {
+      throw new IOException(describe(e), e);
+    }
+  }
+
+  /**
+   * Adds a row and forces it to disk. The file is created if need be, and a torn last line is cut
+   * off first. Processes that append to one file take turns.
+   */
+  public static synchronized void append(Path file, Row row) throws IOException {
+    try (FileChannel channel = FileChannel.open(file, CREATE, READ, WRITE)) {
+      channel.lock(); // Closing the channel releases it.
+      long tailStart = startOfLastLine(channel);
+      String tail = readLine(Channels.newInputStream(channel.position(tailStart)));
+      boolean torn = isTorn(tail);
+      if (torn) {
+        channel.truncate(tailStart);
+      }
+      String text = (torn || tail.isEmpty() ? "" : "\n") + format(row) + "\n";
+      Channels.newOutputStream(channel.position(channel.size())).write(text.getBytes(UTF_8));
+      channel.force(false);
+    }
+  }
+
+  /**
+   * Reads every row. A last line that an interruption cut short is left out with a warning.
+   *
+   * @throws IOException with one line that names the file, and the line if it is damaged
+   */
+  public static List<Row> read(Path file, Consumer<String> warnings) throws IOException {
+    if (Files.isDirectory(file) || !Files.isReadable(file)) {
+      throw new IOException(
+          file + (Files.exists(file) ? ": not a readable file" : ": no such file"));
+    }
+    List<Row> rows = new ArrayList<>();
+    int number = 1;
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+      for (String line = readLine(in); !line.isEmpty(); number++, line = readLine(in)) {
+        if (isTorn(line)) {
+          warnings.accept(file + ": line " + number + " was cut short and is left out");
+        } else if (!line.isBlank()) {
+          rows.add(parse(line));
+        }
+      }
+    } catch (IOException e) {
+      throw new IOException(file + ": line " + number + ": " + e.getMessage(), e);
+    }
+    return rows;
+  }
+
+  /** Whether a line is the beginning of a row, and no more. */
+  private static boolean isTorn(String line) {
+    if (line.isEmpty()
+        || line.endsWith("\n")
+        || !(line.startsWith(ROW_START) || ROW_START.startsWith(line))) {
+      return false;
+    }
+    try {
+      JSON.readTree(line);
+      return false;
+    } catch (JsonProcessingException unfinished) {
+      return true;
+    }
+  }
+
+  /** Includes the line end, if there is one. Empty at the end of the input. */
+  private static String readLine(InputStream in) throws IOException {
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    for (int next = 0; next != '\n' && (next = in.read()) >= 0; ) {
+      if (line.size() == LONGEST_LINE) {
+        throw new IOException("too long to be a row of Greyset results");
+      }
+      line.write(next);
+    }
+    return line.toString(UTF_8);
+  }
+
+  private static long startOfLastLine(FileChannel channel) throws IOException {
+    ByteBuffer one = ByteBuffer.allocate(1);
+    long start = channel.size();
+    while (start > 0 && channel.read(one.clear(), start - 1) == 1 && one.get(0) != '\n') {
+      start--;
+    }
+    return start;
+  }
+
+  private static String describe(JsonProcessingException e) {
+    if (!(e instanceof JsonMappingException mapping) || mapping.getPath().isEmpty()) {
+      return e.getCause() instanceof IllegalArgumentException reason
+          ? String.valueOf(reason.getMessage())
+          : "not a row of Greyset results: damaged JSON";
+    }
+    String place =
+        mapping.getPath().stream()
+            .map(step -> Objects.toString(step.getFieldName(), String.valueOf(step.getIndex())))
+            .collect(Collectors.joining("."));
+    return e.getCause() instanceof IllegalArgumentException reason
+        ? place + ": " + reason.getMessage()
+        : place + " is missing or has a value of the wrong type";
+  }
+}

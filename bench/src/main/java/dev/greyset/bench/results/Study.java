@@ -1,0 +1,76 @@
+package dev.greyset.bench.results;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Rows that may be compared: those timed on one {@link Environment#platform}, or all the simulated
+ * ones, which do not depend on the machine. It has at least one row, and one per configuration.
+ */
+public record Study(List<Row> rows) {
+  public Study {
+    rows = List.copyOf(rows);
+  }
+
+  /**
+   * Sorts rows into studies. Of several rows for one configuration, the last is kept, except that a
+   * row with wrong marks is never hidden and a measured row never yields to an unmeasured one.
+   *
+   * @param notes told of rows that were left out, and of platforms that were kept apart
+   */
+  public static List<Study> of(List<Row> rows, Consumer<String> notes) {
+    Map<String, Map<Configuration.Key, Row>> byTitle = new LinkedHashMap<>();
+    for (Row row : rows) {
+      byTitle
+          .computeIfAbsent(title(row), title -> new LinkedHashMap<>())
+          .merge(
+              row.configuration().key(), row, (old, next) -> rank(old) > rank(next) ? old : next);
+    }
+    List<Study> studies = new ArrayList<>();
+    byTitle.values().forEach(kept -> studies.add(new Study(List.copyOf(kept.values()))));
+
+    long distinct = rows.stream().distinct().count();
+    long superseded = distinct - studies.stream().mapToLong(study -> study.rows.size()).sum();
+    long platforms = studies.stream().filter(study -> !study.simulated()).count();
+    if (distinct < rows.size()) {
+      notes.accept("Left out " + Units.plural(rows.size() - distinct, "exact duplicate") + ".");
+    }
+    if (superseded > 0) {
+      notes.accept(
+          "Left out %s whose configuration was run more than once; the last measurement is used."
+              .formatted(Units.plural(superseded, "row")));
+    }
+    if (platforms > 1) {
+      notes.accept(
+          "The times come from %d different machines or JVMs, which are reported separately."
+              .formatted(platforms));
+    }
+    return studies;
+  }
+
+  public boolean simulated() {
+    return rows.get(0).configuration().simulated();
+  }
+
+  public String title() {
+    return title(rows.get(0));
+  }
+
+  /** The unit of {@link Summary#cost}. */
+  public String costUnit() {
+    return simulated() ? "steps" : "ms";
+  }
+
+  private static String title(Row row) {
+    return row.configuration().simulated()
+        ? "Simulated workers"
+        : "Real threads on " + row.environment().platform();
+  }
+
+  private static int rank(Row row) {
+    return new Summary(row).wrong() > 0 ? 2 : row.status() == Status.OK ? 1 : 0;
+  }
+}

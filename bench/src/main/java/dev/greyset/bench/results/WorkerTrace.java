@@ -1,0 +1,52 @@
+package dev.greyset.bench.results;
+
+import dev.greyset.marker.MarkResult;
+import dev.greyset.marker.WorkerStats;
+import dev.greyset.marker.WorkerStats.DepthSample;
+import java.util.List;
+
+/**
+ * What one worker did in one run: see {@link WorkerStats}.
+ *
+ * @param times when each depth sample starts, in the unit of {@link Run#elapsed}
+ * @param depths the greatest length of its deque in each sample
+ */
+public record WorkerTrace(
+    long scanned,
+    long steals,
+    long emptySteals,
+    long lostSteals,
+    long overflows,
+    long peakDepth,
+    long idle,
+    List<Long> times,
+    List<Long> depths) {
+
+  public WorkerTrace {
+    Require.present("times", times);
+    Require.present("depths", depths);
+    times = List.copyOf(times);
+    depths = List.copyOf(depths);
+    if (times.size() != depths.size()) {
+      throw new IllegalArgumentException("times and depths differ in length");
+    }
+  }
+
+  /** The traces of all workers. Sampling depths slows a run, so use one that is not timed. */
+  public static List<WorkerTrace> of(MarkResult result) {
+    return result.workers().stream().map(WorkerTrace::from).toList();
+  }
+
+  private static WorkerTrace from(WorkerStats worker) {
+    return new WorkerTrace(
+        worker.scanned(),
+        worker.steals(),
+        worker.emptySteals(),
+        worker.lostSteals(),
+        worker.overflows(),
+        worker.peakDepth(),
+        worker.idle(),
+        worker.depthSamples().stream().map(DepthSample::time).toList(),
+        worker.depthSamples().stream().map(DepthSample::depth).toList());
+  }
+}
