@@ -3,10 +3,10 @@ package dev.greyset.heapsim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.fail;
 
 import dev.greyset.deques.internal.NativeMemory;
-import dev.greyset.heapsim.image.ImageReader;
-import java.io.ByteArrayInputStream;
+import dev.greyset.heapsim.formats.Load;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -33,13 +33,16 @@ class HeapImageTest {
     }
   }
 
-  private static Heap read(byte[] image) throws IOException {
-    return ImageReader.read(() -> new ByteArrayInputStream(image));
+  private Heap read(byte[] image) throws IOException {
+    return HeapFiles.load(Files.write(directory.resolve("input"), image), LoadOptions.defaults());
   }
 
-  private static void assertRefused(byte[] image, String problem) {
+  private void assertRefused(byte[] image, String problem) {
     long before = NativeMemory.liveBytes();
-    assertThatIOException().isThrownBy(() -> read(image)).withMessageContaining(problem);
+    assertThatIOException()
+        .isThrownBy(() -> read(image))
+        .isInstanceOf(HeapFormatException.class)
+        .withMessageContaining(problem);
     assertThat(NativeMemory.liveBytes()).isEqualTo(before);
   }
 
@@ -78,10 +81,10 @@ class HeapImageTest {
   @Test
   void refusesEveryTruncationEveryFlippedBitAndExtraBytes() throws IOException {
     byte[] whole = fixture();
-    for (int length = 0; length < whole.length; length++) {
+    for (int length = Long.BYTES; length < whole.length; length++) {
       assertRefused(Arrays.copyOf(whole, length), "truncated after " + length + " bytes");
     }
-    for (int bit = 0; bit < whole.length * Byte.SIZE; bit++) {
+    for (int bit = Long.SIZE; bit < whole.length * Byte.SIZE; bit++) {
       byte[] image = whole.clone();
       image[bit / Byte.SIZE] ^= (byte) (1 << (bit % Byte.SIZE));
       assertRefused(image, "heap image");
@@ -100,10 +103,10 @@ class HeapImageTest {
     "40, 5, cannot have 5 slots in 24 bytes",
     "44, 0, cannot have 3 slots in 0 bytes",
     "44, -1, with 104 bytes of the heap left",
-    "48, 3, at byte 48: no object starts at offset 24",
-    "48, 15, no object starts at offset 120",
-    "80, 0, no object starts at offset 0",
-    "80, 6, no object starts at offset 48"
+    "48, 3, slot 0 of the object at offset 16 refers to offset 24",
+    "48, 15, refers to offset 120",
+    "80, 0, root 0 refers to offset 0",
+    "80, 6, root 0 refers to offset 48"
   })
   void refusesNonsenseUnderARightChecksum(int offset, int value, String problem)
       throws IOException {
@@ -112,14 +115,10 @@ class HeapImageTest {
 
   @Test
   void aFalseSizeIsCaughtBeforeItIsAllocated() throws IOException {
-    byte[] claims28GiB = altered(24, 7);
-    long limit = NativeMemory.liveBytes() + 1024;
-    ImageReader.Opener watched =
-        () -> {
-          assertThat(NativeMemory.liveBytes()).isLessThan(limit);
-          return new ByteArrayInputStream(claims28GiB);
-        };
-    assertThatIOException().isThrownBy(() -> ImageReader.read(watched));
+    LoadOptions defaults = LoadOptions.defaults();
+    Path claims28GiB = Files.write(directory.resolve("input"), altered(24, 7));
+    assertThatIOException()
+        .isThrownBy(() -> Load.run(claims28GiB, defaults, bytes -> fail("allocated " + bytes)));
   }
 
   @Test

@@ -1,10 +1,11 @@
 package dev.greyset.heapsim.formats;
 
+import dev.greyset.heapsim.image.ImageFormat;
 import java.util.List;
 
 /** The file formats. The first that recognises a file reads it, so the laxest come last. */
 final class Formats {
-  static final List<HeapFormat> ALL = List.of();
+  static final List<HeapFormat> ALL = List.of(new ImageFormat());
 
   private Formats() {}
 }

@@ -1,5 +1,7 @@
 package dev.greyset.heapsim.image;
 
+import dev.greyset.heapsim.Heap;
+import dev.greyset.heapsim.HeapBuilder;
 import java.io.IOException;
 
 /** The start of an image. */
@@ -25,17 +27,25 @@ record Header(long objects, long bytes, long roots) {
   }
 
   static Header read(IntInput in) throws IOException {
-    if (in.readLong() != MAGIC) {
-      throw new IOException("not a heap image");
-    }
+    in.readLong(); // The magic number, by which the file was recognised.
     long version = in.readUnsigned();
     if (version != VERSION) {
-      throw new IOException(
+      throw in.refuse(
           "the heap image has version %s, and this Greyset reads version %s"
               .formatted(version, VERSION));
     }
     Header header = new Header(in.readLong(), in.readLong(), in.readLong());
     in.expectChecksum();
+    if (header.bytes < 0
+        || header.bytes > Heap.MOST_BYTES
+        || header.objects < 0
+        || header.objects > header.bytes / HeapBuilder.sizeFor(0, 0)
+        || header.roots < 0
+        || header.roots > Math.min(header.objects, Integer.MAX_VALUE / 2)) {
+      throw in.damaged(
+          "no heap has %s objects, %s bytes and %s roots"
+              .formatted(header.objects, header.bytes, header.roots));
+    }
     return header;
   }
 }

@@ -1,127 +1,138 @@
 package dev.greyset.heapsim.image;
 
+import dev.greyset.deques.internal.NativeMemory;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapBuilder;
+import dev.greyset.heapsim.HeapFormatException;
+import dev.greyset.heapsim.formats.HeapWriter;
+import dev.greyset.heapsim.formats.Load;
+import dev.greyset.heapsim.formats.LongList;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 
 /**
- * Decodes an image in three passes: to check it before anything is allocated, to add the objects,
- * and to link them. Every pass repeats the checks, so a file that changes meanwhile is refused too.
+ * Decodes one image. Until the last checksum has been seen, memory grows only with the bytes that
+ * have arrived, so that no claim of a damaged file is ever allocated.
  */
-public final class ImageReader {
-  /** Opens the image's bytes from their start. */
-  public interface Opener {
-    InputStream open() throws IOException;
+final class ImageReader {
+  private static final long PAGE_BYTES = 4096;
+
+  private final Load load;
+  private final IntInput in;
+  private final Header header;
+  private final long end;
+
+  /** For each object a long with its size and slot count, then its slots, two to a long. */
+  private final LongList staged;
+
+  private final LongArrayList roots = new LongArrayList();
+  private long touchedBytes;
+
+  ImageReader(Load load) throws IOException {
+    this.load = load;
+    in = new IntInput(load);
+    header = Header.read(in);
+    end = Header.FIRST_OBJECT + header.bytes();
+    staged = new LongList(load);
   }
 
-  private enum Pass {
-    CHECK,
-    ADD,
-    LINK
-  }
-
-  private ImageReader() {}
-
-  /** Whether a file that starts with these bytes is an image. */
-  public static boolean recognises(byte[] head) {
-    return head.length >= Long.BYTES
-        && ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).getLong() == Header.MAGIC;
-  }
-
-  /** Returns the heap, which the caller closes. An exception's message does not name the file. */
-  public static Heap read(Opener image) throws IOException {
-    long bytes;
-    try (HeapBuilder unused = new HeapBuilder(0)) {
-      bytes = scan(image, Pass.CHECK, unused);
+  Heap read() throws IOException {
+    long object = Header.FIRST_OBJECT;
+    for (long i = 0; i < header.objects(); i++) {
+      object += stageObject(end - object);
     }
-    try (HeapBuilder builder = new HeapBuilder(bytes)) {
-      scan(image, Pass.ADD, builder);
-      scan(image, Pass.LINK, builder);
-      return builder.build();
+    if (object != end) {
+      throw in.damaged("the objects end " + (end - object) + " bytes short of the header's size");
     }
+    for (long i = 0; i < header.roots(); i++) {
+      roots.add(bytes(in.read()));
+    }
+    in.expectChecksum();
+    in.expectEnd();
+    return build(objectStarts());
   }
 
-  /** Returns the total size of the objects. */
-  private static long scan(Opener image, Pass pass, HeapBuilder builder) throws IOException {
-    try (InputStream stream = image.open()) {
-      IntInput in = new IntInput(stream);
-      Header header = Header.read(in);
-      if (header.bytes() < 0
-          || header.bytes() > Heap.MOST_BYTES
-          || header.objects() < 0
-          || header.objects() > header.bytes() / HeapBuilder.sizeFor(0, 0)
-          || header.roots() < 0
-          || header.roots() > header.objects()) {
-        throw in.damaged(
-            "no heap has %s objects, %s bytes and %s roots"
-                .formatted(header.objects(), header.bytes(), header.roots()));
-      }
-      long end = Header.FIRST_OBJECT + header.bytes();
-      long object = Header.FIRST_OBJECT;
-      for (long i = 0; i < header.objects(); i++) {
-        object += scanObject(in, pass, builder, object, end);
-      }
-      if (object != end) {
-        throw in.damaged("the objects end " + (end - object) + " bytes short of the header's size");
-      }
-      for (long i = 0; i < header.roots(); i++) {
-        scanRoot(in, pass, builder, end);
-      }
-      in.expectChecksum();
-      in.expectEnd();
-      return header.bytes();
-    }
-  }
-
-  private static long scanObject(IntInput in, Pass pass, HeapBuilder builder, long object, long end)
-      throws IOException {
-    int slots = in.read();
-    long size = in.readUnsigned() * Header.WORD;
-    if (slots < 0 || size < HeapBuilder.sizeFor(slots, 0) || size > end - object) {
+  /** Returns the object's size. */
+  private long stageObject(long room) throws IOException {
+    long record = in.readLong();
+    int slots = (int) record;
+    long size = sizeIn(record);
+    if (slots < 0 || size < HeapBuilder.sizeFor(slots, 0) || size > room) {
       throw in.damaged(
           "an object cannot have %s slots in %s bytes, with %s bytes of the heap left"
-              .formatted(Integer.toUnsignedLong(slots), size, end - object));
+              .formatted(Integer.toUnsignedLong(slots), size, room));
     }
-    if (pass == Pass.ADD) {
-      builder.add(slots, size);
+    staged.add(record);
+    for (int left = slots; left > 0; left -= 2) {
+      staged.add(left == 1 ? in.readUnsigned() : in.readLong());
     }
-    for (int i = 0; i < slots; i++) {
-      long target = reference(in, end);
-      if (pass == Pass.LINK && target != Heap.NULL) {
-        try {
-          builder.setSlot(object, i, target);
-        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-          throw noObject(in, target);
-        }
-      }
-    }
+    touchedBytes += Math.min(size, HeapBuilder.sizeFor(slots, 0) + PAGE_BYTES);
     return size;
   }
 
-  private static void scanRoot(IntInput in, Pass pass, HeapBuilder builder, long end)
-      throws IOException {
-    long root = reference(in, end);
-    if (pass == Pass.LINK) {
-      try {
-        builder.addRoot(root);
-      } catch (IllegalArgumentException e) {
-        throw noObject(in, root);
+  /** Returns a bit for each word of the heap, set where an object starts. */
+  private NativeMemory objectStarts() {
+    NativeMemory starts = load.allocateCleared(byteOf(end) + 1);
+    long next = 0;
+    for (long object = Header.FIRST_OBJECT; object < end; ) {
+      starts.putByte(byteOf(object), (byte) (starts.getByte(byteOf(object)) | bitOf(object)));
+      long record = staged.get(next);
+      next += 1 + ((int) record + 1L) / 2;
+      object += sizeIn(record);
+    }
+    return starts;
+  }
+
+  private Heap build(NativeMemory starts) throws HeapFormatException {
+    HeapWriter writer = load.newWriter(header.bytes(), touchedBytes);
+    long next = 0;
+    for (long object = Header.FIRST_OBJECT; object < end; ) {
+      staged.freeBefore(next);
+      long record = staged.get(next++);
+      int slots = (int) record;
+      writer.putHeader(object, slots, sizeIn(record));
+      long pair = 0;
+      for (int i = 0; i < slots; i++) {
+        pair = i % 2 == 0 ? staged.get(next++) : pair >>> Integer.SIZE;
+        long target = bytes((int) pair);
+        if (target != Heap.NULL && !isObject(target, starts)) {
+          throw noObject("slot " + i + " of the object at offset " + object, target);
+        }
+        writer.putSlot(object, i, target);
+      }
+      object += sizeIn(record);
+    }
+    for (int i = 0; i < roots.size(); i++) {
+      if (!isObject(roots.get(i), starts)) {
+        throw noObject("root " + i, roots.get(i));
       }
     }
+    return writer.finish(roots.distinct().toArray());
   }
 
-  private static long reference(IntInput in, long end) throws IOException {
-    long target = in.readUnsigned() * Header.WORD;
-    if (target >= end) {
-      throw noObject(in, target);
-    }
-    return target;
+  private boolean isObject(long offset, NativeMemory starts) {
+    return offset < end && (starts.getByte(byteOf(offset)) & bitOf(offset)) != 0;
   }
 
-  private static IOException noObject(IntInput in, long target) {
-    return in.damaged("no object starts at offset " + target);
+  private HeapFormatException noObject(String place, long target) {
+    return load.refuse(
+        "the heap image is damaged: %s refers to offset %s, where no object starts"
+            .formatted(place, target));
+  }
+
+  private static long sizeIn(long record) {
+    return bytes((int) (record >>> Integer.SIZE));
+  }
+
+  private static long bytes(int words) {
+    return Integer.toUnsignedLong(words) * Header.WORD;
+  }
+
+  private static long byteOf(long object) {
+    return object / Header.WORD / Byte.SIZE;
+  }
+
+  private static int bitOf(long object) {
+    return 1 << (object / Header.WORD % Byte.SIZE);
   }
 }

@@ -1,5 +1,6 @@
 package dev.greyset.heapsim.image;
 
+import dev.greyset.heapsim.formats.Load;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -8,6 +9,7 @@ import java.util.zip.CRC32C;
 
 /** Reads what {@link IntOutput} wrote. */
 final class IntInput {
+  private final Load load;
   private final InputStream in;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
   private final CRC32C checksum = new CRC32C();
@@ -21,8 +23,9 @@ final class IntInput {
   /** How much of the buffer the checksum covers. */
   private int summed;
 
-  IntInput(InputStream in) {
-    this.in = in;
+  IntInput(Load load) {
+    this.load = load;
+    in = load.stream();
   }
 
   int read() throws IOException {
@@ -57,9 +60,12 @@ final class IntInput {
 
   /** Describes a fault in the int that was read last. */
   IOException damaged(String problem) {
-    return new IOException(
-        "the heap image is damaged at byte %s: %s"
-            .formatted(base + position - Integer.BYTES, problem));
+    return load.refuseAtOffset(
+        base + position - Integer.BYTES, "the heap image is damaged: " + problem);
+  }
+
+  IOException refuse(String cause) {
+    return load.refuse(cause);
   }
 
   private void sum() {
@@ -75,7 +81,7 @@ final class IntInput {
     position = 0;
     summed = 0;
     if (limit < Integer.BYTES) {
-      throw new IOException("the heap image is truncated after " + (base + limit) + " bytes");
+      throw refuse("the heap image is truncated after " + (base + limit) + " bytes");
     }
   }
 }
