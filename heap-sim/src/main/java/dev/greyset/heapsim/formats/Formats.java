@@ -1,11 +1,12 @@
 package dev.greyset.heapsim.formats;
 
+import dev.greyset.heapsim.formats.hprof.HprofFormat;
 import dev.greyset.heapsim.image.ImageFormat;
 import java.util.List;
 
 /** The file formats. The first that recognises a file reads it, so the laxest come last. */
 final class Formats {
-  static final List<HeapFormat> ALL = List.of(new ImageFormat());
+  static final List<HeapFormat> ALL = List.of(new ImageFormat(), new HprofFormat());
 
   private Formats() {}
 }

@@ -2,7 +2,6 @@ package dev.greyset.heapsim.formats;
 
 import dev.greyset.deques.internal.NativeMemory;
 import dev.greyset.heapsim.Heap;
-import dev.greyset.heapsim.HeapBuilder;
 import dev.greyset.heapsim.HeapFormatException;
 import java.util.Arrays;
 import java.util.Optional;
@@ -61,10 +60,20 @@ public final class ObjectTable {
     long size = load.sizeFor(slots, sourceBytes);
     bytes += size;
     load.checkFits(bytes);
-    touchedBytes += Math.min(size, HeapBuilder.sizeFor((int) slots, 0) + PAGE_BYTES);
+    touchedBytes += Math.min(size, slots * Integer.BYTES + PAGE_BYTES);
     ids.add(id);
     shapes.add(slots << Integer.SIZE | size >>> WORD_SHIFT);
     firstSlot = targets.size();
+  }
+
+  /** Corrects the source size of the object that was added {@code index}th, from 0. */
+  public void resize(long index, long sourceBytes) throws HeapFormatException {
+    long shape = shapes.get(index);
+    long slots = shape >>> Integer.SIZE;
+    long size = load.sizeFor(slots, sourceBytes);
+    bytes += size - sizeIn(shape);
+    load.checkFits(bytes);
+    shapes.set(index, slots << Integer.SIZE | size >>> WORD_SHIFT);
   }
 
   /** Adds one of the file's own roots. */

@@ -1,0 +1,236 @@
+package dev.greyset.heapsim.formats.hprof;
+
+import dev.greyset.heapsim.Heap;
+import dev.greyset.heapsim.formats.Load;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+
+/** Reads the header and the top-level records, and finds where each dump starts and ends. */
+final class RecordReader {
+  private static final int STRING = 0x01;
+  private static final int LOAD_CLASS = 0x02;
+  private static final int UNLOAD_CLASS = 0x03;
+  private static final int STACK_FRAME = 0x04;
+  private static final int STACK_TRACE = 0x05;
+  private static final int ALLOC_SITES = 0x06;
+  private static final int HEAP_SUMMARY = 0x07;
+  private static final int START_THREAD = 0x0A;
+  private static final int END_THREAD = 0x0B;
+  private static final int HEAP_DUMP = 0x0C;
+  private static final int CPU_SAMPLES = 0x0D;
+  private static final int CONTROL_SETTINGS = 0x0E;
+  private static final int SEGMENT = 0x1C;
+  private static final int DUMP_END = 0x2C;
+
+  /** A tag, a time and the length of what follows. */
+  private static final int RECORD_HEADER = 9;
+
+  private static final int LENGTH_FIELD = 5;
+  private static final int LONGEST_STRING = 0xFFFF;
+  private static final String ANDROID_VERSION = "1.0.3";
+
+  private final Load load;
+  private final HprofInput in;
+  private final int idSize;
+  private final long fileBytes;
+  private final Referents referents;
+  private final DumpReader chosen;
+  private long dumps;
+  private boolean inSegments;
+  private long understatedSegments;
+  private long firstUnderstated;
+
+  RecordReader(Load load) throws IOException {
+    this.load = load;
+    in = new HprofInput(load);
+    boolean android = readHeader(in).equals(ANDROID_VERSION);
+    idSize = in.idSize();
+    fileBytes = load.length().orElse(Long.MAX_VALUE);
+    referents = new Referents(load);
+    chosen = new DumpReader(load, in, referents, android);
+  }
+
+  /** Returns the version. */
+  private static String readHeader(HprofInput in) throws IOException {
+    int start = HprofFormat.MAGIC.length();
+    int end = start + ANDROID_VERSION.length();
+    in.require(end + 1);
+    String version =
+        new String(in.buffer(), in.position() + start, end - start, StandardCharsets.US_ASCII);
+    if (!version.matches("1\\.0\\.[123]")) {
+      throw in.refuse("HPROF version " + version + " is not one of 1.0.1, 1.0.2 and 1.0.3");
+    }
+    if (in.u1(end) != 0) {
+      throw in.refuse("this is not binary HPROF; give the HPROF agent format=b");
+    }
+    in.advance(end + 1);
+    in.startRecord();
+    in.require(Integer.BYTES + Long.BYTES);
+    long idSize = in.u4(0);
+    if (idSize != Integer.BYTES && idSize != Long.BYTES) {
+      throw in.refuse("ids have 4 or 8 bytes, not " + idSize);
+    }
+    in.setIdSize((int) idSize);
+    in.advance(Integer.BYTES + Long.BYTES);
+    return version;
+  }
+
+  Heap read() throws IOException {
+    while (in.has(1)) {
+      readRecord();
+    }
+    in.startRecord();
+    int wanted = load.options().dump();
+    if (inSegments) {
+      throw in.refuse("the file is cut short: it ends before the heap dump's end record");
+    } else if (dumps == 0) {
+      throw in.refuse("the file ends before any heap dump");
+    } else if (dumps < wanted) {
+      throw load.refuse("--dump " + wanted + " was asked for, but the file holds " + dumps);
+    }
+    Heap heap = chosen.build();
+    try {
+      warn(wanted);
+    } catch (RuntimeException | Error e) {
+      heap.close();
+      throw e;
+    }
+    return heap;
+  }
+
+  private void warn(int wanted) {
+    if (dumps > 1) {
+      load.warn("read dump " + wanted + " of " + dumps + "; --dump N picks another");
+    }
+    if (understatedSegments > 0) {
+      load.warn(
+          "read on past the stated length of "
+              + (understatedSegments == 1 ? "a segment" : understatedSegments + " segments, first")
+              + " at offset "
+              + firstUnderstated);
+    }
+  }
+
+  private void readRecord() throws IOException {
+    in.startRecord();
+    int tag = in.u1(0);
+    if (!isRecordTag(tag)) {
+      throw in.refuse(String.format("unknown record type 0x%02X", tag));
+    }
+    in.require(RECORD_HEADER);
+    long length = in.u4(LENGTH_FIELD);
+    if (length > fileBytes - in.offset() - RECORD_HEADER) {
+      throw in.cutShort(fileBytes);
+    }
+    if (!lengthSuits(tag, length)) {
+      throw in.refuse(String.format("a record of type 0x%02X cannot have %d bytes", tag, length));
+    }
+    in.advance(RECORD_HEADER);
+    switch (tag) {
+      case STRING -> referents.readString(in, length);
+      case LOAD_CLASS -> referents.readLoadClass(in, chosenIsOver());
+      case HEAP_DUMP, SEGMENT -> readDumpRecord(tag == SEGMENT, length);
+      case DUMP_END -> inSegments = false;
+      default -> in.skip(length);
+    }
+  }
+
+  private boolean chosenIsOver() {
+    return dumps - (inSegments ? 1 : 0) >= load.options().dump();
+  }
+
+  private static boolean isRecordTag(int tag) {
+    return switch (tag) {
+      case STRING, LOAD_CLASS, UNLOAD_CLASS, STACK_FRAME, STACK_TRACE, ALLOC_SITES -> true;
+      case HEAP_SUMMARY, START_THREAD, END_THREAD, CPU_SAMPLES, CONTROL_SETTINGS -> true;
+      case HEAP_DUMP, SEGMENT, DUMP_END -> true;
+      default -> false;
+    };
+  }
+
+  /**
+   * Checks a length against the record's layout. A record that is only skipped could otherwise
+   * swallow the segments after it.
+   */
+  private boolean lengthSuits(int tag, long length) throws IOException {
+    return switch (tag) {
+      case STRING -> length >= idSize;
+      case LOAD_CLASS -> length == 8 + 2L * idSize;
+      case UNLOAD_CLASS, END_THREAD -> length == 4;
+      case STACK_FRAME -> length == 8 + 4L * idSize;
+      case STACK_TRACE -> holdsList(length, 12, idSize);
+      case ALLOC_SITES -> holdsList(length, 34, 25);
+      case HEAP_SUMMARY -> length == 24;
+      case START_THREAD -> length == 8 + 4L * idSize;
+      case CPU_SAMPLES -> holdsList(length, 8, 8);
+      case CONTROL_SETTINGS -> length == 6;
+      case DUMP_END -> length == 0;
+      default -> true;
+    };
+  }
+
+  /** Whether the record is a fixed part, which ends in a count, and then that many items. */
+  private boolean holdsList(long length, int fixedBytes, int itemBytes) throws IOException {
+    return length >= fixedBytes
+        && in.has(RECORD_HEADER + fixedBytes)
+        && length == fixedBytes + itemBytes * in.u4(RECORD_HEADER + fixedBytes - Integer.BYTES);
+  }
+
+  private void readDumpRecord(boolean segment, long length) throws IOException {
+    long start = in.recordOffset();
+    if (inSegments && !segment) {
+      throw in.refuse("a heap dump starts before the last one has ended");
+    }
+    dumps += inSegments ? 0 : 1;
+    inSegments = segment;
+    if (dumps != load.options().dump()) {
+      in.skip(length);
+      return;
+    }
+    for (long end = in.offset() + length; in.offset() < end; ) {
+      chosen.readEntry(end);
+    }
+    if (!in.has(1) || !entryFollows()) {
+      return;
+    }
+    if (!segment) {
+      // Without an end record, nothing would show that all of it had been recovered.
+      throw load.refuseAtOffset(
+          start, "the heap dump goes on past its stated end, at offset " + in.offset());
+    }
+    if (understatedSegments++ == 0) {
+      firstUnderstated = start;
+    }
+    while (in.has(1) && in.u1(0) != SEGMENT && in.u1(0) != DUMP_END) {
+      chosen.readEntry(fileBytes);
+    }
+  }
+
+  /** Tags 1 to 7 start both records and roots, so there the rest of the header must decide. */
+  private boolean entryFollows() throws IOException {
+    int tag = in.u1(0);
+    if (tag > HEAP_SUMMARY || tag < STRING) {
+      return !isRecordTag(tag);
+    }
+    if (!in.has(RECORD_HEADER)) {
+      return false;
+    }
+    long length = in.u4(LENGTH_FIELD);
+    return !lengthSuits(tag, length) || (tag == STRING && !holdsText(length));
+  }
+
+  /** Modified UTF-8 has no zero byte, and a dump's entries are full of them. */
+  private boolean holdsText(long length) throws IOException {
+    if (length == idSize
+        || length > idSize + LONGEST_STRING
+        || !in.has(RECORD_HEADER + (int) length)) {
+      return false;
+    }
+    for (int i = idSize; i < length; i++) {
+      if (in.u1(RECORD_HEADER + i) == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
