@@ -1,0 +1,55 @@
+package dev.greyset.marker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CheckedModeTest {
+  private static final MarkerOptions CHECKED = MarkerOptions.defaults().withChecks(true);
+  private static final long SECOND = TestGraph.reference(1);
+
+  /** A list of four, except that the second object's slot and every size are as given. */
+  private static TestGraph faulty(long slot, long size) {
+    return new TestGraph(4, id -> new int[] {id < 3 ? id + 1 : TestGraph.NULL}) {
+      @Override
+      public long slot(long object, int index) {
+        return object == SECOND ? slot : super.slot(object, index);
+      }
+
+      @Override
+      public long sizeOf(long object) {
+        return size;
+      }
+    };
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "49, 24, is misaligned",
+    "4096, 24, lies outside the space",
+    "48, 8, below the space's smallest",
+    "48, 80, runs past the end",
+    "40, 24, is marked too"
+  })
+  void namesTheBrokenPromise(long slot, long size, String problem) {
+    try (Marker marker = new Marker(faulty(TestGraph.START + slot, size), CHECKED)) {
+      assertThatIllegalStateException()
+          .isThrownBy(() -> marker.mark(TestGraph.roots(0)))
+          .withMessageStartingWith("object 0x")
+          .withMessageContaining(problem);
+    }
+  }
+
+  @Test
+  void acceptsASoundModelButNotAStrayRoot() {
+    try (Marker marker = new Marker(TestGraph.random(5000, 6), CHECKED)) {
+      assertThat(marker.mark(TestGraph.roots(0, TestGraph.NULL)).completed()).isTrue();
+      assertThatIllegalStateException()
+          .isThrownBy(() -> marker.mark(Roots.of(8)))
+          .withMessage("root 0x8 lies outside the space");
+    }
+  }
+}
