@@ -1,0 +1,123 @@
+package dev.greyset.bench.cli;
+
+import dev.greyset.heapsim.Generators;
+import dev.greyset.heapsim.Heap;
+import dev.greyset.heapsim.HeapFiles;
+import dev.greyset.heapsim.LoadOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Turns a HEAP argument into a heap. A picocli mixin with the options for reading files. */
+public final class HeapOptions {
+  /** What a command takes when it is given no HEAP. */
+  public static final String DEFAULT_HEAP = "app:objects=2M,garbage=20%";
+
+  /** The help text of a HEAP argument. */
+  public static final String HELP =
+      "A heap file, or a generator such as random:objects=10M,seed=7. Generators: random,"
+          + " power-law, tree, list, array, comb, app.";
+
+  private static final Pattern ID = Pattern.compile("0[xX]\\p{XDigit}+|\\d+");
+  private static final Pattern LIKE_A_GENERATOR = Pattern.compile("[\\w-]+:\\w+=[^/]*");
+
+  @Option(
+      names = "--roots",
+      paramLabel = "FILE|ID,ID",
+      description = "Roots in place of the file's own: ids, or a file with one id a line.")
+  private @Nullable String roots;
+
+  @Option(
+      names = "--weak",
+      paramLabel = "follow|skip",
+      description = "Whether weak references count (default: follow).")
+  private LoadOptions.Weak weak = LoadOptions.Weak.FOLLOW;
+
+  @Option(
+      names = "--dump",
+      paramLabel = "N",
+      description = "Which dump of an HPROF file to read (default: 1).")
+  private int dump = 1;
+
+  @Option(
+      names = "--payload",
+      paramLabel = "keep|drop",
+      description = "Keep object sizes, or pack objects to their references (default: keep).")
+  private LoadOptions.Payload payload = LoadOptions.Payload.KEEP;
+
+  /** Whether an argument is meant as a generator. A file of the same name comes first. */
+  public static boolean isGenerator(String heap) {
+    return (Generators.isGenerator(heap) || LIKE_A_GENERATOR.matcher(heap).matches())
+        && !Files.isRegularFile(Path.of(heap));
+  }
+
+  /** The options that differ from their defaults, as they would be typed; empty if none does. */
+  public String given() {
+    StringJoiner given = new StringJoiner(" ");
+    if (roots != null) {
+      given.add("--roots " + roots);
+    }
+    if (weak == LoadOptions.Weak.SKIP) {
+      given.add("--weak skip");
+    }
+    if (dump != 1) {
+      given.add("--dump " + dump);
+    }
+    if (payload == LoadOptions.Payload.DROP) {
+      given.add("--payload drop");
+    }
+    return given.toString();
+  }
+
+  /** Loads or generates a heap, which the caller closes. Progress and warnings go to notes. */
+  public Heap open(String heap, Consumer<String> notes) throws IOException {
+    if (isGenerator(heap)) {
+      if (!given().isEmpty()) {
+        throw new IllegalArgumentException(
+            given() + " is for heap files, and " + heap + " is a generator");
+      }
+      return Generators.generate(heap);
+    }
+    if (heap.matches("[\\w-]*") && (heap.isEmpty() || Files.notExists(Path.of(heap)))) {
+      throw new IllegalArgumentException(
+          "'%s': no such file, and the generators are %s"
+              .formatted(heap, String.join(", ", Generators.names())));
+    }
+    LoadOptions options =
+        LoadOptions.defaults()
+            .withWeak(weak)
+            .withPayload(payload)
+            .withDump(dump)
+            .withWarnings(warning -> notes.accept("warning: " + warning))
+            .withProgress(new LoadProgress(heap, notes));
+    return HeapFiles.load(Path.of(heap), roots == null ? options : withRoots(options, roots));
+  }
+
+  private static LoadOptions withRoots(LoadOptions options, String roots) {
+    List<String> words = Stream.of(roots.split(",", -1)).map(String::strip).toList();
+    if (words.stream().allMatch(ID.asMatchPredicate())) {
+      return options.withRootIds(words.stream().mapToLong(HeapOptions::parseId).toArray());
+    }
+    if (roots.isEmpty() || Files.notExists(Path.of(roots))) {
+      throw new IllegalArgumentException(
+          "--roots '" + roots + "' is neither a file nor a list of ids such as 1,0x2f");
+    }
+    return options.withRootsFile(Path.of(roots));
+  }
+
+  private static long parseId(String id) {
+    boolean hex = id.regionMatches(true, 0, "0x", 0, 2);
+    try {
+      return Long.parseUnsignedLong(hex ? id.substring(2) : id, hex ? 16 : 10);
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException("--roots: " + id + " does not fit in 64 bits", e);
+    }
+  }
+}

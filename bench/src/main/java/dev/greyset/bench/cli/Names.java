@@ -1,0 +1,27 @@
+package dev.greyset.bench.cli;
+
+import dev.greyset.deques.DequeKind;
+import dev.greyset.deques.DequeKinds;
+import dev.greyset.marker.OverflowPolicy;
+import java.util.Iterator;
+
+/** The names that help texts list. They include those of plug-ins on the class path. */
+public final class Names {
+  private Names() {}
+
+  /** The deque kinds. */
+  public static final class Kinds implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return DequeKinds.all().stream().map(DequeKind::name).iterator();
+    }
+  }
+
+  /** The overflow policies. */
+  public static final class Policies implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return OverflowPolicy.all().stream().map(OverflowPolicy::name).iterator();
+    }
+  }
+}
