@@ -1,0 +1,33 @@
+package dev.greyset.deques;
+
+import dev.greyset.deques.internal.linked.HeapDeques;
+import dev.greyset.deques.internal.linked.LinkedGroup;
+
+/**
+ * The lock-free doubly linked deque of Gebert, "Concurrent deques" (2019), on the Java heap, of
+ * which it takes at most half. See also {@link GeneralDeque#linkedLockFree}.
+ *
+ * <p>The owner works at the back and thieves at the front. A steal retries until it takes an entry
+ * or finds none, so it never loses a race. The deques share the budget, 1 GiB by default. There are
+ * no options.
+ */
+public final class LinkedLockFreeKind implements DequeKind {
+  /** Makes the kind, which has no state. */
+  public LinkedLockFreeKind() {}
+
+  @Override
+  public String name() {
+    return "linked-lock-free";
+  }
+
+  @Override
+  public boolean grows() {
+    return true;
+  }
+
+  @Override
+  public DequeGroup create(GroupSize size, Spec options) {
+    options.allowOnly();
+    return new LinkedGroup(size, HeapDeques::lockFree);
+  }
+}
