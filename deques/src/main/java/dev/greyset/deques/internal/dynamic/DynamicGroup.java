@@ -21,7 +21,7 @@ public final class DynamicGroup implements DequeGroup, Pooled {
 
   private DynamicGroup(Region region) {
     this.region = region;
-    this.layout = region.layout();
+    this.layout = region.layout;
     this.owners = new Owner[layout.deques];
     this.thieves = new Thief[layout.thieves];
     Arrays.setAll(owners, deque -> new Owner(region, deque));
@@ -40,11 +40,11 @@ public final class DynamicGroup implements DequeGroup, Pooled {
   }
 
   private static DynamicGroup create(Layout layout, Memory.Allocator allocator) {
-    Region region = Region.allocate(layout, allocator);
+    Region region = new Region(layout, allocator);
     try {
       return new DynamicGroup(region);
     } catch (RuntimeException | Error e) {
-      region.memory().free();
+      region.memory.free();
       throw e;
     }
   }
@@ -64,14 +64,14 @@ public final class DynamicGroup implements DequeGroup, Pooled {
     Objects.checkIndex(deque, layout.deques);
     // Volatile, Top first: forbids a caller's polling loop reusing old values. Both words always
     // name a cell of the region, so the worst that a race can do is spoil the guess.
-    int top = region.tops().cell(region.tops().read(layout.topAt(deque)));
-    int bottom = region.memory().getIntVolatile(layout.bottomAt(deque));
-    return Math.max(0, Math.min(region.headers().distance(top, bottom), layout.cells()));
+    int top = region.tops.cell(region.tops.read(layout.topAt(deque)));
+    int bottom = region.memory.getIntVolatile(layout.bottomAt(deque));
+    return Math.max(0, Math.min(region.headers.distance(top, bottom), layout.cells()));
   }
 
   @Override
   public long peakBytes() {
-    return layout.baseBytes() + region.pool().grown() * layout.nodeBytes();
+    return layout.baseBytes() + region.pool.grown() * layout.nodeBytes();
   }
 
   @Override
@@ -81,15 +81,15 @@ public final class DynamicGroup implements DequeGroup, Pooled {
       int nodeA = layout.baseCells > 0 ? region.takeBaseArray(deque) : layout.poolNode(used++);
       owners[deque].start(nodeA, layout.poolNode(used++));
     }
-    region.pool().reset(used);
+    region.pool.reset(used);
     for (int thief = 0; thief < thieves.length; thief++) {
-      region.tops().withdraw(layout.slotAt(thief));
+      region.tops.withdraw(layout.slotAt(thief));
     }
   }
 
   @Override
   public long auditNodes() {
-    int end = layout.poolNode(region.pool().grown());
+    int end = layout.poolNode(region.pool.grown());
     BitSet seen = new BitSet();
     IntConsumer count =
         node -> {
@@ -108,7 +108,7 @@ public final class DynamicGroup implements DequeGroup, Pooled {
     for (Owner owner : owners) {
       owner.forEachFree(count);
     }
-    region.pool().forEachFree(count);
+    region.pool.forEachFree(count);
     int lost = layout.numberOf(end) - seen.cardinality();
     if (lost != 0) {
       throw new IllegalStateException(lost + " nodes are neither in a deque nor free");
@@ -118,6 +118,6 @@ public final class DynamicGroup implements DequeGroup, Pooled {
 
   @Override
   public void close() {
-    region.memory().close();
+    region.memory.close();
   }
 }

@@ -42,13 +42,13 @@ final class Owner implements DequeOwner {
   Owner(Region region, int deque) {
     this.deque = deque;
     this.region = region;
-    this.memory = region.memory();
-    this.layout = region.layout();
-    this.headers = region.headers();
-    this.tops = region.tops();
+    this.memory = region.memory;
+    this.layout = region.layout;
+    this.headers = region.headers;
+    this.tops = region.tops;
     this.topAt = layout.topAt(deque);
     this.bottomAt = layout.bottomAt(deque);
-    this.spare = new LocalGroup(region.pool(), headers, layout.groupNodes);
+    this.spare = new LocalGroup(region.pool, headers, layout.groupNodes);
   }
 
   /** Figure 8: makes the deque empty, with both ends at the start of {@code nodeA}. */
@@ -261,6 +261,9 @@ final class Owner implements DequeOwner {
   @Override
   public long size() {
     long top = tops.read(topAt);
+    if (isWithin(top, node, bottom + 1)) {
+      return (long) bottom - tops.cell(top);
+    }
     while (true) {
       int size = headers.distance(tops.cell(top), bottom);
       // Top's node may have been freed and renumbered meanwhile, but only if Top has left it.

@@ -3,12 +3,19 @@ package dev.greyset.deques.internal.dynamic;
 import dev.greyset.deques.internal.Memory;
 
 /** A group's block of memory, and the views of it that all handles share. */
-record Region(Memory memory, Layout layout, Headers headers, Tops tops, NodePool pool) {
-  static Region allocate(Layout layout, Memory.Allocator allocator) {
-    Memory memory = allocator.allocate(layout.blockBytes());
-    Headers headers = new Headers(memory, layout);
-    return new Region(
-        memory, layout, headers, new Tops(memory, layout), new NodePool(memory, layout, headers));
+final class Region {
+  final Memory memory;
+  final Layout layout;
+  final Headers headers;
+  final Tops tops;
+  final NodePool pool;
+
+  Region(Layout layout, Memory.Allocator allocator) {
+    this.layout = layout;
+    this.memory = allocator.allocate(layout.blockBytes());
+    this.headers = new Headers(memory, layout);
+    this.tops = new Tops(memory, layout);
+    this.pool = new NodePool(memory, layout, headers);
   }
 
   /** Raises the flag of section 2.3.2, by which a base array goes back to its own deque. */

@@ -28,10 +28,10 @@ final class Thief implements DequeThief {
 
   Thief(Region region, int thief) {
     this.region = region;
-    this.memory = region.memory();
-    this.layout = region.layout();
-    this.headers = region.headers();
-    this.tops = region.tops();
+    this.memory = region.memory;
+    this.layout = region.layout;
+    this.headers = region.headers;
+    this.tops = region.tops;
     this.slotAt = layout.slotAt(thief);
   }
 
@@ -103,7 +103,7 @@ final class Thief implements DequeThief {
       region.freeBaseArray(victim);
     } else {
       headers.setNext(node, NO_NODE);
-      region.pool().giveGroup(node);
+      region.pool.giveGroup(node);
     }
   }
 

@@ -182,7 +182,7 @@ class DynamicMemoryTest {
     Layout layout = new Layout(size, options, false);
     ArrayMemory memory = new ArrayMemory(layout.blockBytes());
     DynamicGroup group = DynamicGroup.narrow(size, options, bytes -> memory);
-    NodePool pool = Region.allocate(layout, bytes -> memory).pool();
+    NodePool pool = new Region(layout, bytes -> memory).pool;
 
     int node = pool.takeGroup();
     assertThatIllegalStateException()

@@ -2,6 +2,7 @@ package dev.greyset.deques.internal.dynamic;
 
 import static dev.greyset.deques.DequeOwner.NO_ENTRY;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import dev.greyset.deques.DequeOwner;
 import dev.greyset.deques.GroupSize;
@@ -133,6 +134,20 @@ class TagTest {
           }
         });
     assertThat(group.thief(thieves - 1).steal(0)).isEqualTo(Steal.LOST_RACE);
+  }
+
+  /** The paper's claim for the common case, and what a batch adds to it. */
+  @Test
+  void pushesAndPopsAwayFromTopNeedNoCompareAndSet() {
+    start(false, "node=4", 2, true);
+    owner.pushAll(new long[8], 0, 8);
+    memory.beforeNextCas(() -> fail("a compare-and-set"));
+    for (int i = 0; i < 8; i++) {
+      assertThat(owner.pop()).isZero();
+    }
+    assertThat(owner.pushAll(new long[7], 0, 7)).isEqualTo(7);
+    assertThat(owner.push(0)).isTrue();
+    assertThat(owner.popSome(new long[8], 8)).isEqualTo(8);
   }
 
   @Test

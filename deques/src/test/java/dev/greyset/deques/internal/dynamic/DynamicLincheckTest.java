@@ -1,0 +1,177 @@
+package dev.greyset.deques.internal.dynamic;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.greyset.deques.Spec;
+import dev.greyset.deques.internal.ArrayMemory;
+import dev.greyset.deques.modelcheck.DequeModel;
+import dev.greyset.deques.modelcheck.ModelCheck;
+import dev.greyset.deques.modelcheck.StealRule;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Linearizability, Property 57 and obstruction freedom of the shipped deque. */
+class DynamicLincheckTest {
+  /** For nodes of two cells. */
+  private static final String[] NODE_EDGES = {
+    "push2 steal | pop push push | steal steal", // the last entry is a node's last cell
+    "push2 steal steal | pop push pop | steal steal", // an empty pop steps back a node
+    "push4 steal | pop2 pop2 push3 | steal steal", // batches step back while Top steps forward
+    "push3 steal | push4 pop | steal | steal", // a thief frees a node that the owner reuses
+  };
+
+  /** For nodes of four cells. */
+  private static final String[] RESETS = {
+    "push2 steal | pop push2 | steal steal", // after the last entry, won or lost
+    "push steal | pop push2 pop | steal | steal", // after a pop that finds nothing
+    "push4 steal steal | pop3 push3 | steal steal", // after a batch that left a node
+  };
+
+  /** For a base array of four cells. */
+  private static final String[] BASE_ARRAY = {
+    "push4 steal steal steal | pop push push | steal steal", // the ends meet at its last cell
+    "push7 steal steal steal steal steal | push3 pop2 | steal steal", // freed by a thief, relinked
+    "push8 steal steal steal steal steal steal push2 | pop3 push3 | steal steal", // by the owner
+  };
+
+  /** For the two nodes of the least budget. */
+  private static final String[] NO_SPARE_NODE = {
+    "push | push push pop | steal steal", // refused, or rewound, as the deque drains
+    "push steal | push2 push | steal | steal",
+  };
+
+  /** Also checks, after each interleaving, that every node is back. */
+  public abstract static class Audited extends DequeModel {
+    private final DynamicGroup group;
+
+    Audited(DynamicGroup group) {
+      super(group, StealRule.PROPERTY_57);
+      this.group = group;
+    }
+
+    static DynamicGroup narrow(String options, long budget) {
+      return DynamicGroup.narrow(size(budget), spec(options), ArrayMemory::new);
+    }
+
+    static Spec spec(String options) {
+      return Spec.parse("dynamic:group=1," + options);
+    }
+
+    @Override
+    public List<?> drain() {
+      List<?> events = super.drain();
+      if (group.auditNodes() != 0) {
+        throw new IllegalStateException("an empty deque has kept nodes");
+      }
+      return events;
+    }
+  }
+
+  public static class Plain extends Audited {
+    public Plain() {
+      super(narrow("node=2", 192));
+    }
+  }
+
+  public static class LeastBudget extends Audited {
+    public LeastBudget() {
+      super(narrow("node=2", 64));
+    }
+  }
+
+  public static class Reset extends Audited {
+    public Reset() {
+      super(narrow("node=4,reset=true", 192));
+    }
+  }
+
+  public static class Base extends Audited {
+    public Base() {
+      super(narrow("node=2,base=25%", 192));
+    }
+  }
+
+  public static class Wide extends Audited {
+    public Wide() {
+      super(DynamicGroup.wide(size(192), spec("node=2"), ArrayMemory::new));
+    }
+  }
+
+  public static class WideResetBase extends Audited {
+    public WideResetBase() {
+      super(DynamicGroup.wide(size(192), spec("node=2,reset=true,base=25%"), ArrayMemory::new));
+    }
+  }
+
+  /** Its memory undoes line 32: the owner wins the last entry and the tag stays as it was. */
+  public static class TagStandsStill extends Audited {
+    public TagStandsStill() {
+      super(DynamicGroup.wide(size(192), spec("node=2"), SameCellSameTag::new));
+    }
+  }
+
+  private static final class SameCellSameTag extends ArrayMemory {
+    SameCellSameTag(long size) {
+      super(size);
+    }
+
+    @Override
+    public boolean compareAndSetLong(long offset, long expected, long value) {
+      boolean sameCell = (int) value == (int) expected;
+      return super.compareAndSetLong(offset, expected, sameCell ? expected : value);
+    }
+  }
+
+  @Test
+  void plain() {
+    ModelCheck.of(Plain.class).classicRaces().scenarios(NODE_EDGES).run();
+  }
+
+  @Test
+  void leastBudget() {
+    ModelCheck.of(LeastBudget.class).scenarios(NO_SPARE_NODE).run();
+  }
+
+  @Test
+  void resetOnEmpty() {
+    ModelCheck.of(Reset.class).scenarios(RESETS).run();
+  }
+
+  @Test
+  void baseArray() {
+    ModelCheck.of(Base.class).scenarios(BASE_ARRAY).run();
+  }
+
+  @Test
+  void wide() {
+    ModelCheck.of(Wide.class).scenarios(NODE_EDGES).run();
+    ModelCheck.of(WideResetBase.class).scenarios(RESETS).run();
+  }
+
+  @Test
+  void catchesATagThatIsNotAdvancedOnOnePath() {
+    assertThatThrownBy(
+            ModelCheck.of(TagStandsStill.class).scenarios("push | pop push | steal")::run)
+        .hasMessageContaining("Invalid execution results");
+  }
+
+  @Tag("stress")
+  @ParameterizedTest
+  @ValueSource(
+      classes = {
+        Plain.class,
+        LeastBudget.class,
+        Reset.class,
+        Base.class,
+        Wide.class,
+        WideResetBase.class
+      })
+  void everyScenarioAtLength(Class<? extends DequeModel> model) {
+    ModelCheck check = ModelCheck.of(model).classicRaces().randomScenarios(6).interleavings(2_000);
+    List.of(NODE_EDGES, RESETS, BASE_ARRAY, NO_SPARE_NODE).forEach(check::scenarios);
+    check.run();
+  }
+}
