@@ -6,6 +6,7 @@ import dev.greyset.heapsim.HeapBuilder;
 import dev.greyset.heapsim.HeapFormatException;
 import dev.greyset.heapsim.LoadOptions;
 import dev.greyset.heapsim.formats.HeapFormat.Option;
+import dev.greyset.heapsim.formats.text.RootIds;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -71,7 +72,9 @@ public final class Load {
     payloadCanBeDropped = keepsPayload && format.options().contains(Option.PAYLOAD);
     Optional<Path> rootsFile = options.rootsFile();
     chosenRoots =
-        rootsFile.isPresent() ? RootsFile.read(rootsFile.get()) : options.rootIds().orElse(null);
+        rootsFile.isPresent()
+            ? RootIds.read(rootsFile.get(), options.warnings())
+            : options.rootIds().orElse(null);
     Heap heap = format.read(this);
     try {
       input.verifyChecksums();
