@@ -19,6 +19,11 @@ public final class Units {
     return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 
+  /** A share, such as 0.123, to two significant digits: "12%". */
+  public static String percent(double share) {
+    return number(BigDecimal.valueOf(100 * share).round(new MathContext(2)).doubleValue()) + "%";
+  }
+
   public static String bytes(double bytes) {
     int unit = 0;
     double value = bytes;

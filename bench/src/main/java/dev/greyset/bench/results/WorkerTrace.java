@@ -27,6 +27,7 @@ public record WorkerTrace(
     Require.present("depths", depths);
     times = List.copyOf(times);
     depths = List.copyOf(depths);
+    times.forEach(time -> Require.atLeast(0, "a sample's time", time));
     if (times.size() != depths.size()) {
       throw new IllegalArgumentException("times and depths differ in length");
     }

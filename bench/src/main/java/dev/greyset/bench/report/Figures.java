@@ -1,0 +1,223 @@
+package dev.greyset.bench.report;
+
+import static dev.greyset.bench.report.Factor.BUDGET;
+import static dev.greyset.bench.report.Factor.DEQUE;
+import static dev.greyset.bench.report.Factor.HEAP;
+import static dev.greyset.bench.report.Factor.LEVEL;
+import static dev.greyset.bench.report.Factor.POLICY;
+import static dev.greyset.bench.report.Factor.WORKERS;
+
+import dev.greyset.bench.report.Chart.Axis;
+import dev.greyset.bench.report.Chart.Scale;
+import dev.greyset.bench.report.Plotter.Measure;
+import dev.greyset.bench.results.Configuration;
+import dev.greyset.bench.results.Run;
+import dev.greyset.bench.results.Summary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** Decides which charts a study gets, and what goes into each. */
+final class Figures {
+  /** With more lines than this, each overflow policy gets a view of its own. */
+  private static final int MOST_LINES = 10;
+
+  private static final Measure COMPLETION =
+      new Measure(
+          "Completion rate",
+          new Axis("Runs completed and verified (%)", Scale.PERCENT),
+          row -> row.completion().map(share -> share.times(100)));
+  private static final Measure OVERFLOWS =
+      median("Overflows", "Refused pushes per run (log scale)", Scale.COUNT, Run::overflows);
+  private static final Measure BEYOND =
+      median(
+          "Memory beyond the budget",
+          "Peak held by the overflow policy (KiB)",
+          Scale.LINEAR,
+          run -> run.peakOverflowBytes() / 1024.0);
+  private static final List<Measure> BALANCE =
+      List.of(
+          median("Successful steals", "Entries stolen per run", Scale.LINEAR, Run::steals),
+          median("Steals that lost a race", "Attempts per run", Scale.LINEAR, Run::lostSteals),
+          median("Steals from an empty deque", "Attempts per run", Scale.LINEAR, Run::emptySteals),
+          new Measure(
+              "Load imbalance",
+              new Axis("Busiest worker's scans ÷ mean (1 is even)", Scale.LINEAR),
+              Summary::imbalance),
+          median("Utilisation", "Workers busy (%)", Scale.PERCENT, run -> 100 * run.utilisation()));
+
+  private final Slice study;
+  private final Plotter plotter;
+  private final Measure cost;
+
+  Figures(Slice study, Plotter plotter) {
+    this.study = study;
+    this.plotter = plotter;
+    cost =
+        study.first().simulated()
+            ? new Measure(
+                "Steps to finish", new Axis("Simulated steps", Scale.LINEAR), Summary::cost)
+            : new Measure("Mark time", new Axis("Mark time (ms)", Scale.LINEAR), Summary::cost);
+  }
+
+  List<Section> sections() {
+    List<Section> sections =
+        new ArrayList<>(List.of(byKind(), byLevel(), byBudget(), memory(), depth(), steals()));
+    Stream.of(bySize(), byWorkers()).filter(s -> !s.views().isEmpty()).forEach(sections::add);
+    return sections;
+  }
+
+  private Section byKind() {
+    return Section.titled(
+            "kinds",
+            cost.title() + " by kind",
+            "Each bar is the median of the runs that completed and were verified.")
+        .showing(study.comparisons(), Figures::wholeRows, s -> List.of(plotter.bars(s, cost)));
+  }
+
+  private Section byLevel() {
+    Axis level = new Axis("Multiprogramming level", Scale.LINEAR);
+    return Section.titled(
+            "levels",
+            "Completion rate against multiprogramming level",
+            "Marking gives up on overflow only under the fail policy; the others pay for it instead.")
+        .showing(
+            sweeps(study, LEVEL),
+            Figures::completionSpread,
+            s -> lines(s, level, Configuration::multiprogramming, COMPLETION, cost))
+        .orElse("This needs two or more levels, such as --multiprogramming 1,2,4,8.");
+  }
+
+  private Section byBudget() {
+    Axis budget = new Axis("Stack memory for all workers (bytes, log scale)", Scale.BYTES);
+    return Section.titled(
+            "budgets",
+            "Overflows and " + (study.first().simulated() ? "steps" : "time") + " against budget",
+            "Every kind has the same total. A point is missing where no run completed.")
+        .showing(
+            sweeps(budgeted(), BUDGET),
+            s -> s.rows().stream().filter(row -> row.isWhole() && row.overflowed() > 0).count(),
+            s -> {
+              boolean gaveUp = s.rows().stream().anyMatch(row -> row.succeeded() < row.runs());
+              return lines(
+                  s, budget, Figures::budget, OVERFLOWS, cost, gaveUp ? COMPLETION : BEYOND);
+            })
+        .orElse("This needs two or more budgets, such as --stack-memory 16K,64K,1M.");
+  }
+
+  private Section memory() {
+    return Section.titled(
+            "memory",
+            "The least memory with which each kind never overflows",
+            "Each mark is the least tested budget from which on no run overflowed. Its whisker"
+                + " reaches back to the last budget that did, so the need lies along it.")
+        .showing(
+            budgeted().comparisons(BUDGET),
+            s -> s.by(DEQUE).stream().map(LeastMemory::of).distinct().count(),
+            s -> List.of(plotter.leastMemory(s)))
+        .orElse("This needs stated budgets, such as --stack-memory 16K,64K,1M.");
+  }
+
+  private Section depth() {
+    List<Slice> traced = DepthCharts.traced(study.comparisons());
+    List<Slice> shown = DepthCharts.affordable(traced);
+    String thinned =
+        " To keep the page small it has %d of the %d comparisons; results.jsonl has them all."
+            .formatted(shown.size(), traced.size());
+    return Section.titled(
+            "depth",
+            "Stack depth per worker over " + (study.first().simulated() ? "the run" : "time"),
+            "The greatest length of each worker's deque in each stretch of one traced run. Entries"
+                + " held by the overflow policy are not included; a gap has no sample."
+                + (shown.size() < traced.size() ? thinned : ""))
+        .showing(shown, Figures::wholeRows, DepthCharts::of)
+        .orElse("These results hold no depth samples.");
+  }
+
+  private Section steals() {
+    return Section.titled(
+            "steals", "Steals and load balance", "Medians of the totals over all workers.")
+        .showing(
+            study.where(c -> c.threads() > 1).comparisons(),
+            Figures::wholeRows,
+            s -> BALANCE.stream().map(measure -> plotter.bars(s, measure)).toList())
+        .orElse("This needs two or more workers.");
+  }
+
+  private Section bySize() {
+    Axis size = new Axis("Input size (objects)", Scale.LINEAR);
+    List<Slice> slices = new ArrayList<>();
+    for (Slice family : study.comparisons(HEAP, BUDGET)) {
+      // The budget may grow with the heap, as long as all kinds get the same at each size.
+      boolean budgetFollowsHeap = family.by(HEAP).stream().noneMatch(heap -> heap.varies(BUDGET));
+      slices.addAll(budgetFollowsHeap ? List.of(family) : family.by(BUDGET));
+    }
+    return Section.titled(
+            "sizes",
+            cost.title() + " against input size",
+            "The heaps differ only in their number of objects. At each size, every kind has the"
+                + " same stack memory.")
+        .showing(
+            legible(slices, HEAP),
+            Figures::wholeRows,
+            s -> lines(s, size, c -> (double) c.heap().objects(), cost));
+  }
+
+  private Section byWorkers() {
+    Axis workers = new Axis("Workers (log scale)", Scale.DOUBLING);
+    return Section.titled(
+            "workers",
+            cost.title() + " against the number of workers",
+            "The budget is the total, so each worker's share shrinks as workers are added.")
+        .showing(
+            sweeps(study, WORKERS),
+            Figures::wholeRows,
+            s -> lines(s, workers, Configuration::threads, cost));
+  }
+
+  private List<Chart> lines(
+      Slice slice, Axis x, ToDoubleFunction<Configuration> place, Measure... measures) {
+    return Stream.of(measures).map(measure -> plotter.lines(slice, x, place, measure)).toList();
+  }
+
+  private Slice budgeted() {
+    return study.where(c -> c.stackBytes() != null);
+  }
+
+  private static List<Slice> sweeps(Slice rows, Factor swept) {
+    return legible(rows.comparisons(swept), swept);
+  }
+
+  /** Splits up the slices that have too many lines, and drops those with nothing to sweep. */
+  private static List<Slice> legible(List<Slice> slices, Factor swept) {
+    return slices.stream()
+        .flatMap(
+            slice -> {
+              int lines = slice.contenders().size();
+              boolean crowded = lines > MOST_LINES && lines > slice.by(DEQUE).size();
+              return crowded ? slice.by(POLICY).stream() : Stream.of(slice);
+            })
+        .filter(slice -> slice.varies(swept))
+        .toList();
+  }
+
+  private static double budget(Configuration c) {
+    return Objects.requireNonNull(c.stackBytes()).doubleValue();
+  }
+
+  private static double wholeRows(Slice slice) {
+    return (double) slice.rows().stream().filter(Summary::isWhole).count();
+  }
+
+  /** Counts the different completion rates: flat lines show nothing. */
+  private static double completionSpread(Slice slice) {
+    return (double) slice.rows().stream().flatMap(s -> s.completion().stream()).distinct().count();
+  }
+
+  private static Measure median(
+      String title, String axis, Scale scale, ToDoubleFunction<Run> measure) {
+    return new Measure(title, new Axis(axis, scale), row -> row.median(measure));
+  }
+}

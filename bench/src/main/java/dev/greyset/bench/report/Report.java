@@ -1,0 +1,76 @@
+package dev.greyset.bench.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.SYNC;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.greyset.bench.results.ResultsCsv;
+import dev.greyset.bench.results.Row;
+import dev.greyset.bench.results.Study;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Consumer;
+
+/** Writes the files that are made from results. */
+public final class Report {
+  /** The page's name within an output directory. */
+  public static final String PAGE = "report.html";
+
+  /** The spreadsheet's name within an output directory. */
+  public static final String CSV = "results.csv";
+
+  private Report() {}
+
+  /**
+   * Writes {@link #CSV} and {@link #PAGE}, making the directory if need be. Each replaces an older
+   * one atomically, and neither does until both are on disk.
+   *
+   * @param notes told of duplicate rows, and of machines that are reported separately
+   */
+  public static void write(List<Row> rows, Path directory, Consumer<String> notes)
+      throws IOException {
+    if (rows.isEmpty()) {
+      throw new IllegalArgumentException("there are no results to report");
+    }
+    List<String> remarks = new ArrayList<>();
+    List<Study> studies = Study.of(rows, remarks::add);
+    remarks.forEach(notes);
+    replace(
+        directory, Map.of(CSV, ResultsCsv.format(studies), PAGE, Page.render(studies, remarks)));
+  }
+
+  private static void replace(Path directory, Map<String, String> contents) throws IOException {
+    Files.createDirectories(directory);
+    if (!Files.isWritable(directory)) {
+      throw new IOException(directory + ": permission denied");
+    }
+    Map<Path, Path> targetOfPartial = new LinkedHashMap<>();
+    try {
+      for (Map.Entry<String, String> file : contents.entrySet()) {
+        Path target = directory.resolve(file.getKey());
+        if (Files.isDirectory(target)) {
+          throw new IOException(target + ": a directory of that name is in the way");
+        }
+        Path partial = directory.resolve(".greyset-" + UUID.randomUUID() + ".partial");
+        targetOfPartial.put(partial, target);
+        partial.toFile().deleteOnExit(); // An interrupted JVM runs no finally block.
+        Files.write(partial, file.getValue().getBytes(UTF_8), CREATE_NEW, WRITE, SYNC);
+      }
+      for (Map.Entry<Path, Path> move : targetOfPartial.entrySet()) {
+        Files.move(move.getKey(), move.getValue(), ATOMIC_MOVE);
+      }
+    } finally {
+      for (Path partial : targetOfPartial.keySet()) {
+        Files.deleteIfExists(partial);
+      }
+    }
+  }
+}

@@ -1,0 +1,315 @@
+'use strict';
+
+/**
+ * Turns a Chart (see Chart.java) into an ECharts option. Each function of `drawings` returns
+ * {height, option}. Nothing is computed here but positions.
+ */
+const drawings = (() => {
+  // Okabe and Ito's palette without its yellow, and two from Paul Tol's. Nine colours and ten
+  // markers have no common factor, so 90 kinds get a pair of their own.
+  const COLOURS = [
+    '#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#222222', '#882255', '#888888',
+  ];
+  const MARKERS = [
+    'circle', 'rect', 'triangle', 'diamond',
+    'path://M0 0H10L5 10Z',
+    'path://M3.5 0h3v3.5H10v3H6.5V10h-3V6.5H0v-3h3.5Z',
+    'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z',
+    'path://M5 0L6.4 3.5H10L7.2 6L8.2 10L5 7.6L1.8 10L2.8 6L0 3.5H3.6Z',
+    'path://M0 0L10 5L0 10Z',
+    'path://M0 0H10L6 5L10 10H0L4 5Z',
+  ];
+  const DASHES = ['solid', [7, 4], [2, 3], [9, 3, 2, 3], [14, 4]];
+  const VIRIDIS = ['#fde725', '#5ec962', '#21918c', '#3b528b', '#440154'];
+  const FONT = 'Helvetica, Arial, "Liberation Sans", sans-serif';
+  const INK = '#1b1f23';
+  const FAINT = '#57606a';
+  const MOST_DEPTH_LINES = 4;
+
+  const colourOf = (series) => COLOURS[series.kind % COLOURS.length];
+  const markerOf = (series) => MARKERS[series.kind % MARKERS.length];
+
+  const number = (value) => value.toLocaleString('en-US',
+    Math.abs(value) >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 });
+  const compact = (value) => value.toLocaleString('en-US',
+    { notation: 'compact', maximumSignificantDigits: 4 }).replace('B', 'G');
+
+  function bytes(value) {
+    const unit = Math.min(4, Math.max(0, Math.floor(Math.log2(value) / 10)));
+    return `${number(value / 1024 ** unit)} ${['B', 'KiB', 'MiB', 'GiB', 'TiB'][unit]}`;
+  }
+
+  function logarithmic(label) {
+    return {
+      place: Math.log2,
+      tick: (at) => label(2 ** at),
+      text: label,
+      range(values) {
+        const min = Math.floor(Math.min(...values));
+        const span = Math.max(1, Math.ceil(Math.max(...values)) - min);
+        const interval = Math.ceil(span / 10);
+        return { min, max: min + interval * Math.ceil(span / interval), interval };
+      },
+    };
+  }
+
+  // Every axis is linear to ECharts: `place` maps a value onto it and `tick` labels a place.
+  const SCALES = {
+    LINEAR: { place: (v) => v, tick: compact, text: number, range: () => ({ min: 0 }) },
+    PERCENT: {
+      place: (v) => v, tick: number, text: (v) => `${number(v)}%`,
+      range: () => ({ min: 0, max: 100, interval: 20 }),
+    },
+    DOUBLING: logarithmic(number),
+    BYTES: logarithmic(bytes),
+    COUNT: {
+      place: (v) => (v < 1 ? v : 1 + Math.log10(v)),
+      tick: (at) => compact(at === 0 ? 0 : 10 ** (at - 1)),
+      text: number,
+      range: (values) => ({ min: 0, max: Math.ceil(Math.max(2, ...values)), interval: 1 }),
+    },
+  };
+
+  function valueAxis(axis, values, nameGap) {
+    const scale = SCALES[axis.scale];
+    return {
+      type: 'value',
+      name: axis.name,
+      nameLocation: 'middle',
+      nameGap,
+      nameTextStyle: { color: INK, fontSize: 13 },
+      axisLine: { show: true, onZero: false, lineStyle: { color: FAINT } },
+      axisTick: { show: true },
+      axisLabel: { color: INK, formatter: scale.tick, hideOverlap: true },
+      splitLine: { lineStyle: { color: '#e8ebee' } },
+      ...scale.range((values.length ? values : [1]).map(scale.place)),
+    };
+  }
+
+  function base(chart, grid) {
+    return {
+      animation: false,
+      backgroundColor: '#fff',
+      textStyle: { fontFamily: FONT },
+      title: { text: chart.title, padding: [5, 0], textStyle: { fontSize: 14, color: INK } },
+      grid: { top: 42, bottom: 48, ...grid },
+      // A text node, since ECharts would read a string as HTML.
+      tooltip: {
+        confine: true,
+        formatter: ({ data }) => Object.assign(document.createElement('span'),
+          { textContent: data.tip ?? '' }),
+      },
+    };
+  }
+
+  const ruler = document.createElement('canvas').getContext('2d');
+  function widest(texts) {
+    ruler.font = `12px ${FONT}`;
+    return Math.ceil(Math.max(0, ...texts.map((text) => ruler.measureText(text).width)));
+  }
+
+  const present = (series) => series.points.filter((point) => point.y !== null);
+  const extremes = (chart) => chart.series.flatMap(present).flatMap((p) => [p.low, p.high]);
+
+  function tip(chart, series, point) {
+    const { text } = SCALES[chart.y.scale];
+    const at = chart.x ? ` at ${SCALES[chart.x.scale].text(point.x)}` : '';
+    const note = point.note ? `; ${point.note}` : '';
+    return `${series.name}${at}: ${text(point.y)} (${text(point.low)} to ${text(point.high)})${note}`;
+  }
+
+  /** Lines with a cap at each end. Each datum is [x1, y1, x2, y2]. */
+  function whiskers(name, colour, data) {
+    return {
+      type: 'custom', name, data, silent: true, z: 3,
+      encode: { x: [0, 2], y: [1, 3] },
+      renderItem(_, api) {
+        const [x1, y1] = api.coord([api.value(0), api.value(1)]);
+        const [x2, y2] = api.coord([api.value(2), api.value(3)]);
+        const [dx, dy] = y1 === y2 ? [0, 4] : [3, 0];
+        const line = (a, b, c, d) => (
+          { type: 'line', shape: { x1: a, y1: b, x2: c, y2: d }, style: { stroke: colour } });
+        return {
+          type: 'group',
+          children: [
+            line(x1, y1, x2, y2),
+            line(x1 - dx, y1 - dy, x1 + dx, y1 + dy),
+            line(x2 - dx, y2 - dy, x2 + dx, y2 + dy),
+          ],
+        };
+      },
+    };
+  }
+
+  function bars(chart, width) {
+    const { place, text } = SCALES[chart.y.scale];
+    // A logarithmic axis has no zero for a bar to start from, so it gets marks.
+    const marks = chart.y.scale === 'BYTES';
+    const rows = chart.series.map((series, row) => ({ series, row, point: series.points[0] }));
+    const drawn = rows.filter(({ point }) => point.y !== null);
+    const labels = rows.map(({ point }) => {
+      if (point.y === null || marks) return point.note;
+      return text(point.y) + (point.note ? ` (${point.note})` : '');
+    });
+    const names = chart.series.map((series) => series.name);
+    const nameWidth = Math.min(widest(names) + 2, width * 0.42);
+    const labelWidth = Math.min(widest(labels) + 2, width * 0.28);
+    const categories = (data, room, color) => ({
+      type: 'category', data, inverse: true,
+      axisTick: { show: false }, axisLine: { show: false },
+      axisLabel: { color, interval: 0, width: room, overflow: 'truncate', margin: 12 },
+    });
+    return {
+      height: 90 + 26 * rows.length,
+      option: {
+        ...base(chart, { top: 34, left: nameWidth + 14, right: Math.max(labelWidth + 14, 28) }),
+        xAxis: { ...valueAxis(chart.y, extremes(chart), 28), splitNumber: width < 600 ? 3 : 6 },
+        yAxis: [categories(names, nameWidth, INK), categories(labels, labelWidth, FAINT)],
+        series: [
+          {
+            type: marks ? 'scatter' : 'bar', barWidth: 15, symbolSize: 13, z: marks ? 4 : 2,
+            data: drawn.map(({ series, row, point }) => ({
+              value: [place(point.y), row],
+              symbol: markerOf(series),
+              itemStyle: { color: colourOf(series), opacity: marks ? 1 : 0.72 },
+              tip: tip(chart, series, point),
+            })),
+          },
+          whiskers('', INK, drawn.filter(({ point }) => point.low < point.high)
+            .map(({ row, point }) => [place(point.low), row, place(point.high), row])),
+        ],
+      },
+    };
+  }
+
+  function sideLegend(names, width) {
+    const room = Math.min(widest(names) + 2, width * 0.3);
+    return {
+      room: room + 84,
+      legend: {
+        data: names, orient: 'vertical', left: width - room - 46, top: 38,
+        itemWidth: 32, itemHeight: 11, itemGap: 9,
+        textStyle: { color: INK, width: room, overflow: 'truncate' },
+      },
+    };
+  }
+
+  function lines(chart, width) {
+    const [across, up] = [SCALES[chart.x.scale].place, SCALES[chart.y.scale].place];
+    const xs = chart.series.flatMap((series) => series.points.map((point) => point.x));
+    const xAxis = { ...valueAxis(chart.x, xs, 30), splitLine: { show: false }, minInterval: 1 };
+    if (chart.x.scale === 'LINEAR' && Math.max(...xs) <= 16) {
+      Object.assign(xAxis, { min: Math.min(...xs), max: Math.max(...xs), interval: 1 });
+    }
+    const { room, legend } = sideLegend(chart.series.map((series) => series.name), width);
+    const span = (xAxis.max ?? Math.max(...xs)) - xAxis.min;
+    const nudge = (span / (width - room - 88)) * Math.min(5, 30 / chart.series.length);
+    return {
+      height: Math.max(330, 60 + 21 * chart.series.length),
+      option: {
+        ...base(chart, { left: 88, right: room }),
+        legend,
+        xAxis,
+        yAxis: { ...valueAxis(chart.y, extremes(chart), 50), offset: 20 },
+        series: chart.series.flatMap((series, index) => {
+          const at = (point) => across(point.x) + nudge * (index - (chart.series.length - 1) / 2);
+          return [
+            {
+              type: 'line', name: series.name, clip: false, z: 4,
+              symbol: markerOf(series), symbolSize: 9,
+              itemStyle: { color: colourOf(series) },
+              lineStyle: { width: 1.6, type: DASHES[series.policy % DASHES.length] },
+              data: series.points.map((point) => (point.y === null
+                ? { value: [at(point), null] }
+                : { value: [at(point), up(point.y)], tip: tip(chart, series, point) })),
+            },
+            whiskers(series.name, colourOf(series), present(series)
+              .filter((point) => point.low < point.high)
+              .map((point) => [at(point), up(point.low), at(point), up(point.high)])),
+          ];
+        }),
+      },
+    };
+  }
+
+  function depthLines(chart) {
+    return {
+      ...base(chart, { top: 56, left: 62, right: 24 }),
+      legend: { top: 27, left: 56, itemHeight: 8, textStyle: { color: INK } },
+      yAxis: {
+        ...valueAxis({ name: 'Deque length (entries)', scale: 'LINEAR' }, [], 46),
+        minInterval: 1,
+      },
+      series: [
+        ...chart.workers.map((depths, worker) => ({
+          type: 'line', name: `worker ${worker}`, silent: true,
+          symbol: MARKERS[worker], symbolSize: 3,
+          itemStyle: { color: COLOURS[worker] },
+          lineStyle: { width: 1.3 },
+          data: depths.map((depth, i) => [i * chart.step, depth < 0 ? null : depth]),
+        })),
+        // Unseen, this gives the charts of a view the same scale.
+        { type: 'scatter', symbol: 'none', data: [[0, chart.deepest]] },
+      ],
+    };
+  }
+
+  function depthMap(chart) {
+    const count = chart.workers.length;
+    return {
+      ...base(chart, { left: 52, right: 92 }),
+      yAxis: {
+        ...valueAxis({ name: 'Worker', scale: 'LINEAR' }, [], 36),
+        max: count, interval: 2 ** Math.max(0, Math.ceil(Math.log2(count / 8))), inverse: true,
+        splitLine: { show: false },
+      },
+      visualMap: {
+        min: 0, max: chart.deepest, dimension: 2, right: 0, top: 'middle',
+        itemWidth: 12, itemHeight: 110, hoverLink: false,
+        text: [`${number(chart.deepest)}\nentries`, '0'], textStyle: { color: INK },
+        inRange: { color: VIRIDIS },
+      },
+      series: [{
+        type: 'custom', silent: true, progressive: 0,
+        data: chart.workers.flatMap((depths, worker) => depths
+          .map((depth, i) => [i * chart.step, worker, depth]).filter((cell) => cell[2] >= 0)),
+        renderItem(_, api) {
+          const [x, y] = api.coord([api.value(0), api.value(1)]);
+          const [width, height] = api.size([chart.step, 1]);
+          return {
+            type: 'rect',
+            // The overlap hides the seams that smoothing would leave between cells.
+            shape: { x, y, width: width + 0.5, height: height + 0.5 },
+            style: { fill: api.visual('color') },
+          };
+        },
+      }],
+    };
+  }
+
+  function depths(chart) {
+    const end = chart.step * chart.workers[0].length;
+    const xAxis = valueAxis({ name: chart.time, scale: 'LINEAR' }, [], 28);
+    Object.assign(xAxis, { max: end, splitNumber: 4, splitLine: { show: false } });
+    xAxis.axisLabel.showMaxLabel = false;
+    const body = chart.workers.length <= MOST_DEPTH_LINES ? depthLines(chart) : depthMap(chart);
+    return { height: 270, option: { ...body, xAxis } };
+  }
+
+  /** The plotted numbers as rows of text, headings first. */
+  function numbers(chart) {
+    const { text } = SCALES[chart.y.scale];
+    const withX = (x, cells) => (chart.x ? [cells[0], x(), ...cells.slice(1)] : cells);
+    return [
+      withX(() => chart.x.name, ['Kind', chart.y.name, 'Interval', 'Note'])
+        .map((heading) => heading.replace(/, log scale| \(log scale\)/, '')),
+      ...chart.series.flatMap((series) => series.points.map((point) => withX(
+        () => SCALES[chart.x.scale].text(point.x),
+        point.y === null
+          ? [series.name, '', '', point.note]
+          : [series.name, text(point.y), `${text(point.low)} to ${text(point.high)}`, point.note]))),
+    ];
+  }
+
+  return { bars, lines, depths, numbers };
+})();
