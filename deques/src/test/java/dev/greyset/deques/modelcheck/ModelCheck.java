@@ -3,6 +3,8 @@ package dev.greyset.deques.modelcheck;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.jetbrains.lincheck.datastructures.ManagedStrategyGuarantee;
+import org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 
 /**
@@ -17,6 +19,7 @@ import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 public final class ModelCheck {
   private final Class<? extends DequeModel> model;
   private final List<String> scenarios = new ArrayList<>();
+  private final List<ManagedStrategyGuarantee> guarantees = new ArrayList<>();
   private int interleavings = 300;
   private boolean obstructionFree = true;
 
@@ -66,6 +69,13 @@ public final class ModelCheck {
     return this;
   }
 
+  /** Hides the methods of this name from Lincheck, so that each runs between two steps. */
+  public ModelCheck atomic(String method) {
+    guarantees.add(
+        ManagedStrategyGuaranteeKt.forClasses(anyClass -> true).methods(method).ignore());
+    return this;
+  }
+
   /** Leaves out obstruction freedom, for a kind that takes locks. */
   public ModelCheck blocking() {
     obstructionFree = false;
@@ -87,6 +97,7 @@ public final class ModelCheck {
             .sequentialSpecification(model)
             .verifier(DequeVerifier.class);
     scenarios.forEach(text -> options.addCustomScenario(Scenario.parse(text)));
+    guarantees.forEach(options::addGuarantee);
     options.check(model);
   }
 }

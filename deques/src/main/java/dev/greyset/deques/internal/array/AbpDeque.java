@@ -29,7 +29,7 @@ final class AbpDeque extends IndexedDeque {
     this.memory = memory;
     this.ageAt = start;
     this.botAt = start + Memory.CACHE_LINE;
-    this.deqAt = start + FixedGroup.CONTROL_BYTES;
+    this.deqAt = start + CONTROL_BYTES;
     this.capacity = capacity;
   }
 

@@ -7,9 +7,6 @@ import dev.greyset.deques.internal.Memory;
 
 /** Deques that each get an even share of the budget, for good. */
 public final class FixedGroup extends ArrayGroup {
-  /** The room for a deque's control words: two cache lines, just before its array. */
-  static final int CONTROL_BYTES = 2 * Memory.CACHE_LINE;
-
   private static final int DEFAULT_CAPACITY = 1 << 17;
   private static final int LEAST_CAPACITY = 2;
   private static final int MOST_CAPACITY = 1 << 30;
@@ -28,6 +25,14 @@ public final class FixedGroup extends ArrayGroup {
 
   public static DequeGroup abp(GroupSize size, Spec options, Memory.Allocator allocator) {
     return create(size, options, allocator, AbpDeque::new);
+  }
+
+  public static DequeGroup cyclicAbp(GroupSize size, Spec options, Memory.Allocator allocator) {
+    return create(size, options, allocator, CyclicAbpDeque::new);
+  }
+
+  public static DequeGroup lace(GroupSize size, Spec options, Memory.Allocator allocator) {
+    return create(size, options, allocator, LaceDeque::new);
   }
 
   private static DequeGroup create(
@@ -53,7 +58,7 @@ public final class FixedGroup extends ArrayGroup {
   }
 
   private static long stride(int capacity) {
-    long bytes = CONTROL_BYTES + (long) capacity * Long.BYTES;
+    long bytes = IndexedDeque.CONTROL_BYTES + (long) capacity * Long.BYTES;
     return (bytes + Memory.CACHE_LINE - 1) & -Memory.CACHE_LINE;
   }
 

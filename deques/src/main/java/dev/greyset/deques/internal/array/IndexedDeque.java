@@ -1,6 +1,7 @@
 package dev.greyset.deques.internal.array;
 
 import dev.greyset.deques.DequeOwner;
+import dev.greyset.deques.internal.Memory;
 import java.util.Objects;
 
 /**
@@ -11,6 +12,9 @@ import java.util.Objects;
  * line with nothing that another thread needs.
  */
 abstract class IndexedDeque implements DequeOwner {
+  /** The room for a deque's control words: one cache line for each end. */
+  static final int CONTROL_BYTES = 2 * Memory.CACHE_LINE;
+
   /** What {@link #steal} returns if there is nothing to steal. */
   static final long EMPTY = -1;
 

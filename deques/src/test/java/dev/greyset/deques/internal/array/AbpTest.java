@@ -10,6 +10,7 @@ import dev.greyset.deques.internal.BuiltInContract;
 import dev.greyset.deques.modelcheck.DequeModel;
 import dev.greyset.deques.modelcheck.ModelCheck;
 import dev.greyset.deques.modelcheck.StealRule;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class AbpTest extends BuiltInContract {
@@ -46,6 +47,12 @@ class AbpTest extends BuiltInContract {
   @Test
   void isSynchronizable() {
     ModelCheck.of(Model.class).classicRaces().randomScenarios(3).run();
+  }
+
+  @Test
+  @Tag("stress")
+  void isSynchronizableInALongRun() {
+    ModelCheck.of(Model.class).classicRaces().randomScenarios(20).interleavings(3_000).run();
   }
 
   @Test
