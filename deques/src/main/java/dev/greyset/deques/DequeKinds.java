@@ -26,7 +26,13 @@ public final class DequeKinds {
   }
 
   private static List<DequeKind> builtIn() {
-    return List.of(new DynamicKind(), new DynamicWideKind(), new AbpKind());
+    return List.of(
+        new DynamicKind(),
+        new DynamicWideKind(),
+        new AbpKind(),
+        new SundellTsigasKind(),
+        new LinkedLockFreeKind(),
+        new LinkedLockingKind());
   }
 
   /** Finds a kind, or throws an {@link IllegalArgumentException} that lists the known names. */
