@@ -30,6 +30,9 @@ public final class DequeKinds {
         new DynamicKind(),
         new DynamicWideKind(),
         new AbpKind(),
+        new CyclicAbpKind(),
+        new ChaseLevKind(),
+        new LaceKind(),
         new SundellTsigasKind(),
         new LinkedLockFreeKind(),
         new LinkedLockingKind());
