@@ -1,0 +1,106 @@
+package dev.greyset.bench;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.InputStream;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.lang.module.ModuleReference;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The library modules as a collector gets them. */
+class PackagingTest {
+  private static Path locationOf(String className) throws Exception {
+    return Path.of(
+        Class.forName(className).getProtectionDomain().getCodeSource().getLocation().toURI());
+  }
+
+  private static ModuleReference moduleOf(String className) throws Exception {
+    return ModuleFinder.of(locationOf(className)).findAll().iterator().next();
+  }
+
+  /** The compiler holds each module to its descriptor, so the descriptors are what to check. */
+  @ParameterizedTest
+  @CsvSource({
+    "dev.greyset.deques.Spec, ''",
+    "dev.greyset.marker.Marker, dev.greyset.deques",
+    "dev.greyset.heapsim.Heap, dev.greyset.marker"
+  })
+  void aModuleRequiresOnlyTheOneBelowAndExportsOnlyItsApi(String member, String below)
+      throws Exception {
+    ModuleDescriptor module = moduleOf(member).descriptor();
+    assertThat(module.name()).isEqualTo(Class.forName(member).getPackageName());
+    assertThat(
+            module.requires().stream()
+                .map(ModuleDescriptor.Requires::name)
+                .filter(name -> name.startsWith("dev.greyset")))
+        .containsExactlyElementsOf(below.isEmpty() ? List.of() : List.of(below));
+    assertThat(
+            module.exports().stream()
+                .filter(export -> !export.isQualified())
+                .map(ModuleDescriptor.Exports::source))
+        .containsExactly(module.name());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dev.greyset.deques.Spec", "dev.greyset.marker.Marker"})
+  void theCoreNeitherPrintsNorConnects(String member) throws Exception {
+    try (ModuleReader reader = moduleOf(member).open();
+        Stream<String> names = reader.list()) {
+      List<String> classes = names.filter(name -> name.endsWith(".class")).toList();
+      assertThat(classes).isNotEmpty();
+      for (String name : classes) {
+        try (InputStream in = reader.open(name).orElseThrow()) {
+          assertThat(new String(in.readAllBytes(), ISO_8859_1))
+              .as(name)
+              .doesNotContain("java/net/", "java/io/PrintStream", "printStackTrace", "/channels/");
+        }
+      }
+    }
+  }
+
+  @Test
+  void theReadmesExampleRunsOnTheCoreModulesAlone(@TempDir Path directory) throws Exception {
+    Matcher snippet =
+        Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
+            .matcher(Files.readString(Path.of("../README.md")));
+    assertThat(snippet.find()).isTrue();
+    Path source = Files.writeString(directory.resolve("Example.java"), snippet.group(1));
+    List<String> modules = new ArrayList<>();
+    for (String member :
+        List.of(
+            "dev.greyset.marker.Marker",
+            "dev.greyset.deques.Spec",
+            "net.openhft.chronicle.core.Memory")) {
+      modules.add(locationOf(member).toString());
+    }
+    Path errors = directory.resolve("errors");
+    Process java =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--module-path",
+                String.join(File.pathSeparator, modules),
+                "--add-modules",
+                "dev.greyset.marker",
+                source.toString())
+            .redirectError(errors.toFile())
+            .start();
+    String output = new String(java.getInputStream().readAllBytes(), ISO_8859_1);
+    assertThat(java.waitFor()).as(Files.readString(errors)).isZero();
+    assertThat(output.strip()).isEqualTo("COMPLETED: 3 live");
+  }
+}
