@@ -1,7 +1,7 @@
 package dev.greyset.bench.report;
 
+import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.results.Configuration;
-import dev.greyset.bench.results.Units;
 import java.util.Objects;
 
 /** A setting in which rows can differ. Together they cover a configuration within one study. */
@@ -33,17 +33,23 @@ enum Factor {
       case FAMILY -> HeapNames.family(c.heap().name());
       case DEQUE -> c.deque();
       case POLICY -> "overflow policy " + c.overflow();
-      case WORKERS -> Units.plural(c.threads(), c.simulated() ? "simulated worker" : "thread");
+      case WORKERS -> Format.count(c.threads(), c.simulated() ? "simulated worker" : "thread");
       case BUDGET ->
           c.stackBytes() == null
               ? "each kind's default stack memory"
-              : Units.bytes((double) c.stackBytes()) + " of stack memory";
+              : exact(c.stackBytes()) + " of stack memory";
       case LEVEL -> "multiprogramming level " + c.multiprogramming();
       case LOOP -> c.loop() + " loop";
       case SEED -> "seed " + c.seed();
       case PROTOCOL ->
-          Units.plural(c.repeats(), "run")
-              + (c.warmup() == 0 ? "" : " after " + Units.plural(c.warmup(), "warm-up"));
+          Format.count(c.repeats(), "run")
+              + (c.warmup() == 0 ? "" : " after " + Format.count(c.warmup(), "warm-up"));
     };
+  }
+
+  /** Not rounded, since two budgets must not look alike. */
+  private static String exact(long bytes) {
+    long unit = 1L << ((63 - Long.numberOfLeadingZeros(bytes)) / 10 * 10);
+    return bytes % unit == 0 ? Format.bytes(bytes) : Format.count(bytes, "byte");
   }
 }

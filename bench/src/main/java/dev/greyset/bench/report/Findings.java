@@ -8,6 +8,7 @@ import static java.util.Comparator.comparingDouble;
 import static java.util.Comparator.comparingInt;
 import static java.util.Comparator.comparingLong;
 
+import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.results.Estimate;
 import dev.greyset.bench.results.Status;
 import dev.greyset.bench.results.Summary;
@@ -56,8 +57,8 @@ final class Findings {
     String text =
         "%s gave %s, of which %s completed and passed verification."
             .formatted(
-                Units.plural(rows.size(), "configuration"),
-                Units.plural(runs, "run"),
+                Format.count(rows.size(), "configuration"),
+                Format.count(runs, "run"),
                 runs > 0 && succeeded == runs ? "all" : Units.number(succeeded));
     List<String> lost = new ArrayList<>();
     for (Status status : List.of(Status.FAILED, Status.TIMED_OUT, Status.REFUSED)) {
@@ -78,7 +79,7 @@ final class Findings {
     return Optional.of(
         "%s of %s completed with wrong marks. That is a defect; those runs are in no median."
             .formatted(
-                Units.plural(wrong.stream().mapToInt(Summary::wrong).sum(), "run"),
+                Format.count(wrong.stream().mapToInt(Summary::wrong).sum(), "run"),
                 list(wrong.stream().map(study::nameOf).distinct().toList())));
   }
 
@@ -163,7 +164,7 @@ final class Findings {
       if (tight.isPresent() && roomy.isPresent()) {
         String name = slice.nameOf(tight.get());
         if (cost(roomy.get()).isClearlyBelow(cost(tight.get()))) {
-          String budget = Units.bytes((double) budget(tight.get()));
+          String budget = Format.bytes(budget(tight.get()));
           costly.add("%s (%s at %s)".formatted(name, excess(tight.get(), roomy.get()), budget));
         } else {
           unclear.add(name);
@@ -210,7 +211,7 @@ final class Findings {
           + share
           + ".";
     }
-    return "where the rates differ most, %s completed %s and %s %d of %d. %s"
+    return "%s completed %s and %s %d of %d. %s"
         .formatted(
             slice.nameOf(worst),
             share,
@@ -218,8 +219,8 @@ final class Findings {
             best.succeeded(),
             best.runs(),
             rate(worst).isClearlyBelow(rate(best))
-                ? "Their intervals do not overlap."
-                : "Their intervals overlap, so that may be chance.");
+                ? "Their intervals do not overlap. That is the widest gap in the sweep."
+                : "That is the widest gap in the sweep, and it may be chance: the intervals overlap.");
   }
 
   private Optional<Finding> speed() {
@@ -249,7 +250,7 @@ final class Findings {
     } else if (!cost(best).isFirm()) {
       text +=
           " had the lowest median, %s, but %s cannot establish a difference; that takes 5."
-              .formatted(median, Units.plural(best.runs(), "run"));
+              .formatted(median, Format.count(best.runs(), "run"));
     } else {
       String worse = simulated ? " Clearly more steps: " : " Clearly slower: ";
       text += " had the lowest median, " + median + ".";
@@ -267,7 +268,7 @@ final class Findings {
             always.contains(factor)
                 || (factor == LEVEL && slice.first().multiprogramming() > 1)
                 || (factor != DEQUE && heap.varies(factor));
-    return "With " + slice.describe(worthSaying) + ": ";
+    return "With " + list(slice.phrases(worthSaying)) + ", ";
   }
 
   /** The first slice among those with the most useful rows: chosen blind to what they measured. */

@@ -1,7 +1,7 @@
 package dev.greyset.bench.report;
 
+import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.results.Summary;
-import dev.greyset.bench.results.Units;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -44,8 +44,8 @@ record LeastMemory(long enough, long tooLittle) {
 
   String describe() {
     if (enough == 0) {
-      return tooLittle == 0 ? "not measured" : "more than " + Units.bytes((double) tooLittle);
+      return tooLittle == 0 ? "not measured" : "more than " + Format.bytes(tooLittle);
     }
-    return Units.bytes((double) enough) + (tooLittle == 0 ? " or less" : "");
+    return Format.bytes(enough) + (tooLittle == 0 ? " or less" : "");
   }
 }

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.results.Environment;
 import dev.greyset.bench.results.HeapInfo;
 import dev.greyset.bench.results.Row;
 import dev.greyset.bench.results.Study;
 import dev.greyset.bench.results.Summary;
-import dev.greyset.bench.results.Units;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ final class Page {
     findings.append(element("p", Findings.overview(all) + (study.simulated() ? caveat : "")));
     for (Slice heap : all.by(Factor.HEAP)) {
       HeapInfo info = heap.first().heap();
-      findings.append(element("h4", info.name() + " · " + Units.plural(info.objects(), "object")));
+      findings.append(element("h4", info.name() + " · " + Format.count(info.objects(), "object")));
       findings.append("<dl>\n");
       for (Findings.Finding finding : Findings.ofHeap(heap)) {
         findings.append(element("dt", finding.topic())).append(element("dd", finding.text()));
@@ -93,7 +93,7 @@ final class Page {
             .map(row -> List.of(settings(row), row.trouble(), row.row().message()))
             .toList();
     if (!troubles.isEmpty()) {
-      String count = Units.plural(troubles.size(), "configuration");
+      String count = Format.count(troubles.size(), "configuration");
       setup.append("<details>").append(element("summary", count + " without a sound result"));
       table(List.of("Configuration", "Outcome", "Reason"), troubles);
       setup.append("</details>\n");
@@ -107,14 +107,14 @@ final class Page {
   private static List<String> cells(HeapInfo heap) {
     return List.of(
         heap.name(),
-        Units.number((double) heap.objects()),
-        Units.number((double) heap.references()),
-        Units.number((double) heap.roots()),
+        Format.count(heap.objects()),
+        Format.count(heap.references()),
+        Format.count(heap.roots()),
         heap.identity());
   }
 
   private static List<String> cells(Environment e) {
-    String memory = Units.bytes((double) e.memoryBytes());
+    String memory = Format.bytes(e.memoryBytes());
     return List.of(e.host(), e.cpu(), String.valueOf(e.processors()), memory, e.os(), e.jvm());
   }
 

@@ -2,6 +2,7 @@ package dev.greyset.bench.report;
 
 import static java.util.Comparator.comparingDouble;
 
+import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.report.Chart.Axis;
 import dev.greyset.bench.report.Chart.Plot;
 import dev.greyset.bench.report.Chart.Point;
@@ -11,7 +12,6 @@ import dev.greyset.bench.results.Configuration;
 import dev.greyset.bench.results.Estimate;
 import dev.greyset.bench.results.Row;
 import dev.greyset.bench.results.Summary;
-import dev.greyset.bench.results.Units;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -95,7 +95,7 @@ final class Plotter {
   }
 
   private static String note(Summary row, Estimate estimate) {
-    boolean rangeOnly = row.isWhole() && estimate.confidence() < 0.95;
-    return rangeOnly ? "only " + Units.plural(row.runs(), "run") : row.trouble();
+    boolean rangeOnly = row.isWhole() && estimate.isShortOfRuns();
+    return rangeOnly ? "only " + Format.count(row.runs(), "run") : row.trouble();
   }
 }

@@ -2,7 +2,6 @@ package dev.greyset.bench.report;
 
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import dev.greyset.bench.results.Configuration;
@@ -84,11 +83,15 @@ record Slice(List<Summary> rows, Set<Factor> fixed) {
 
   /** Puts into words those of the chosen factors in which all the rows agree. */
   String describe(Predicate<Factor> chosen) {
+    return String.join(", ", phrases(chosen));
+  }
+
+  List<String> phrases(Predicate<Factor> chosen) {
     return EnumSet.allOf(Factor.class).stream()
         .filter(factor -> factor != Factor.FAMILY || varies(Factor.HEAP))
         .filter(factor -> chosen.test(factor) && !varies(factor))
         .map(factor -> factor.phrase(first()))
-        .collect(joining(", "));
+        .toList();
   }
 
   private static List<Object> values(Summary row, Set<Factor> factors) {

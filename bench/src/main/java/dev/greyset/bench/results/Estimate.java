@@ -58,6 +58,11 @@ public record Estimate(double value, double low, double high, double confidence)
             .inverseCumulativeProbability((1 - WANTED) / 2);
   }
 
+  /** Whether the sample was too small for a 95% interval. */
+  public boolean isShortOfRuns() {
+    return confidence < WANTED;
+  }
+
   /** Whether the sample is large enough for the interval to support a claim. */
   public boolean isFirm() {
     return confidence >= ENOUGH_FOR_A_CLAIM;

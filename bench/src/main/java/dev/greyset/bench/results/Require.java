@@ -1,5 +1,7 @@
 package dev.greyset.bench.results;
 
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Checks for the values of a row, which may come from a damaged file. */
@@ -10,6 +12,15 @@ final class Require {
     if (value == null) {
       throw new IllegalArgumentException(key + " must not be null");
     }
+  }
+
+  /** Returns an immutable copy. */
+  static <T> List<T> elements(String key, List<T> list) {
+    present(key, list);
+    if (list.stream().anyMatch(Objects::isNull)) {
+      throw new IllegalArgumentException(key + " must not hold null");
+    }
+    return List.copyOf(list);
   }
 
   static void atLeast(long least, String what, long... values) {

@@ -3,121 +3,114 @@ package dev.greyset.bench.results;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import dev.greyset.bench.cli.Format;
+import dev.greyset.bench.cli.Table;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.regex.Pattern;
+import java.util.function.LongFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** The results as a table for a terminal: one block for each study and heap. */
 public final class ResultsTable {
-  /** A file name or a message must not be able to drive the terminal. */
-  private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
-
-  private record Column(String title, boolean numeric, Function<Summary, String> cell) {}
+  private record Column(String title, Function<Summary, String> cell) {}
 
   private static final List<Column> SETTINGS =
       List.of(
-          setting("deque", false, Configuration::deque),
-          setting("overflow", false, Configuration::overflow),
-          setting("workers", true, Configuration::threads),
-          setting(
-              "stack",
-              true,
-              c -> c.stackBytes() == null ? "default" : Units.bytes((double) c.stackBytes())),
-          setting("level", true, Configuration::multiprogramming),
-          setting("loop", false, Configuration::loop),
-          setting("seed", true, Configuration::seed),
-          setting("warm-up", true, Configuration::warmup));
+          setting("deque", Configuration::deque),
+          setting("overflow", Configuration::overflow),
+          setting("workers", Configuration::threads),
+          setting("stack", c -> c.stackBytes() == null ? "default" : Format.bytes(c.stackBytes())),
+          setting("level", Configuration::multiprogramming),
+          setting("loop", Configuration::loop),
+          setting("seed", Configuration::seed),
+          setting("warm-up", Configuration::warmup));
 
   private ResultsTable() {}
 
   public static String format(List<Row> rows) {
-    StringBuilder text = new StringBuilder();
+    StringWriter text = new StringWriter();
+    PrintWriter out = new PrintWriter(text);
     for (Study study : Study.of(rows, note -> {})) {
-      text.append(text.isEmpty() ? "" : "\n").append(printable(study.title())).append('\n');
+      out.println(Table.printable(study.title()));
       study.rows().stream()
-          .collect(groupingBy(row -> row.configuration().heap(), LinkedHashMap::new, toList()))
-          .forEach((heap, ofHeap) -> block(text, study, heap, ofHeap));
-      if (study.rows().stream().anyMatch(row -> isRangeOnly(new Summary(row)))) {
-        text.append("\n* The range of fewer than 6 runs: too few for a 95% interval.\n");
-      }
+          .map(Summary::new)
+          .collect(groupingBy(s -> s.row().configuration().heap(), LinkedHashMap::new, toList()))
+          .forEach((heap, ofHeap) -> block(out, study, heap, ofHeap));
+      out.println();
     }
-    return text.toString();
+    return text.toString().stripTrailing() + System.lineSeparator();
   }
 
-  /** Replaces control characters, so that text from a file can go to a terminal. */
-  public static String printable(String text) {
-    return CONTROLS.matcher(text).replaceAll("?");
-  }
-
-  private static void block(StringBuilder text, Study study, HeapInfo heap, List<Row> rows) {
-    List<Summary> summaries = rows.stream().map(Summary::new).toList();
+  /** A setting that all the rows share goes into the heading. */
+  private static void block(PrintWriter out, Study study, HeapInfo heap, List<Summary> rows) {
     List<Column> columns = new ArrayList<>();
-    List<String> heading = new ArrayList<>(List.of(Units.plural(heap.objects(), "object")));
+    List<String> heading = new ArrayList<>(List.of(Format.count(heap.objects(), "object")));
     for (Column setting : SETTINGS) {
-      if (columns.isEmpty() || summaries.stream().map(setting.cell).distinct().count() > 1) {
+      if (columns.isEmpty() || rows.stream().map(setting.cell).distinct().count() > 1) {
         columns.add(setting);
       } else {
-        heading.add(setting.title + " " + setting.cell.apply(summaries.get(0)));
+        heading.add(setting.title + " " + setting.cell.apply(rows.get(0)));
       }
     }
+    Table table = new Table(columns.contains(SETTINGS.get(1)) ? 2 : 1);
     columns.addAll(measures(study));
-    text.append('\n').append(printable(heap.name() + ": " + String.join(", ", heading)));
-    text.append('\n');
+    table.row(columns.stream().map(Column::title).toArray(String[]::new));
+    rows.forEach(s -> table.row(columns.stream().map(c -> c.cell.apply(s)).toArray(String[]::new)));
 
-    List<StringBuilder> lines = new ArrayList<>();
-    for (int i = 0; i <= rows.size(); i++) {
-      lines.add(new StringBuilder());
-    }
-    for (Column column : columns) {
-      List<String> cells = new ArrayList<>(List.of(column.title));
-      summaries.forEach(summary -> cells.add(printable(column.cell.apply(summary))));
-      int width = cells.stream().mapToInt(String::length).max().orElse(0);
-      for (int i = 0; i < cells.size(); i++) {
-        String cell = cells.get(i);
-        String padding = " ".repeat(width - cell.length());
-        lines.get(i).append("  ").append(column.numeric ? padding + cell : cell + padding);
-      }
-    }
-    lines.forEach(line -> text.append(line.toString().stripTrailing()).append('\n'));
+    out.println();
+    out.println(Table.printable(heap.name() + ": " + String.join(", ", heading)));
+    table.print(out);
+    rows.stream()
+        .flatMap(ResultsTable::footnote)
+        .distinct()
+        .forEach(note -> out.println(Table.printable(note)));
   }
 
   private static List<Column> measures(Study study) {
     return List.of(
-        new Column("done", true, s -> s.runs() == 0 ? "-" : s.succeeded() + "/" + s.runs()),
-        measure(study.simulated() ? "steps" : "mark ms", Summary::cost, Units::number),
+        new Column(
+            "done",
+            s -> s.row().status() == Status.OK ? s.succeeded() + "/" + s.runs() : s.trouble()),
+        new Column(
+            study.simulated() ? "steps" : "mark ms",
+            s -> s.cost().map(cost -> Units.number(cost.value())).orElse("-")),
         new Column(
             "95% interval",
-            true, s -> s.cost().map(Units::interval).orElse("-") + (isRangeOnly(s) ? "*" : "")),
-        measure("overflows", s -> s.median(Run::overflows), Units::number),
-        measure("steals", s -> s.median(Run::steals), Units::number),
-        measure("peak stack", s -> s.median(Run::peakStackBytes), Units::bytes),
-        measure("beyond", s -> s.median(Run::peakOverflowBytes), Units::bytes),
-        new Column("", false, ResultsTable::remark));
+            s -> s.cost().map(Units::interval).orElse("-") + (isRangeOnly(s) ? "*" : "")),
+        median("overflows", Run::overflows, Format::count),
+        median("steals", Run::steals, Format::count),
+        median("peak stack", Run::peakStackBytes, Format::bytes),
+        median("peak overflow", Run::peakOverflowBytes, Format::bytes));
   }
 
-  private static String remark(Summary summary) {
+  private static Stream<String> footnote(Summary summary) {
     Row row = summary.row();
-    if (row.status() == Status.OK) {
-      return summary.wrong() > 0 ? summary.trouble() : "";
+    if (row.status() != Status.OK || summary.wrong() > 0) {
+      String reason = row.message().isEmpty() ? "" : ": " + row.message();
+      return Stream.of(row.configuration().deque() + ": " + summary.trouble() + reason);
     }
-    return summary.trouble() + (row.message().isEmpty() ? "" : ": " + row.message());
+    return isRangeOnly(summary)
+        ? Stream.of("* The range of fewer than 6 runs, which is too few for a 95% interval.")
+        : Stream.empty();
   }
 
   private static boolean isRangeOnly(Summary summary) {
-    return summary.cost().filter(cost -> cost.confidence() < 0.95).isPresent();
+    return summary.cost().filter(Estimate::isShortOfRuns).isPresent();
   }
 
-  private static Column setting(String title, boolean numeric, Function<Configuration, ?> value) {
-    return new Column(title, numeric, s -> String.valueOf(value.apply(s.row().configuration())));
+  private static Column setting(String title, Function<Configuration, ?> value) {
+    return new Column(title, s -> String.valueOf(value.apply(s.row().configuration())));
   }
 
-  private static Column measure(
-      String title, Function<Summary, Optional<Estimate>> median, DoubleFunction<String> format) {
+  /** A median of an even number of runs is rounded up, so that half an overflow still shows. */
+  private static Column median(
+      String title, ToDoubleFunction<Run> measure, LongFunction<String> format) {
     return new Column(
-        title, true, s -> median.apply(s).map(e -> format.apply(e.value())).orElse("-"));
+        title, s -> s.median(measure).map(e -> format.apply(Math.round(e.value()))).orElse("-"));
   }
 }

@@ -22,10 +22,8 @@ public record Row(
     Require.present("environment", environment);
     Require.present("status", status);
     Require.present("message", message);
-    Require.present("runs", runs);
-    Require.present("workers", workers);
-    runs = List.copyOf(runs);
-    workers = List.copyOf(workers);
+    runs = Require.elements("runs", runs);
+    workers = Require.elements("workers", workers);
     if (status == Status.OK && runs.isEmpty()) {
       throw new IllegalArgumentException("a row with status ok must have runs");
     }

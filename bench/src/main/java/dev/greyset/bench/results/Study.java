@@ -1,5 +1,6 @@
 package dev.greyset.bench.results;
 
+import dev.greyset.bench.cli.Format;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,12 +37,12 @@ public record Study(List<Row> rows) {
     long superseded = distinct - studies.stream().mapToLong(study -> study.rows.size()).sum();
     long platforms = studies.stream().filter(study -> !study.simulated()).count();
     if (distinct < rows.size()) {
-      notes.accept("Left out " + Units.plural(rows.size() - distinct, "exact duplicate") + ".");
+      notes.accept("Left out " + Format.count(rows.size() - distinct, "exact duplicate") + ".");
     }
     if (superseded > 0) {
       notes.accept(
           "Left out %s whose configuration was run more than once; the last measurement is used."
-              .formatted(Units.plural(superseded, "row")));
+              .formatted(Format.count(superseded, "row")));
     }
     if (platforms > 1) {
       notes.accept(

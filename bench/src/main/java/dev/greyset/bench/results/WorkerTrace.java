@@ -23,10 +23,8 @@ public record WorkerTrace(
     List<Long> depths) {
 
   public WorkerTrace {
-    Require.present("times", times);
-    Require.present("depths", depths);
-    times = List.copyOf(times);
-    depths = List.copyOf(depths);
+    times = Require.elements("times", times);
+    depths = Require.elements("depths", depths);
     times.forEach(time -> Require.atLeast(0, "a sample's time", time));
     if (times.size() != depths.size()) {
       throw new IllegalArgumentException("times and depths differ in length");
