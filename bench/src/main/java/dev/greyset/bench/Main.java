@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.greyset.bench.cli.ExitStatus;
 import dev.greyset.bench.cli.Failures;
 import dev.greyset.bench.cli.Version;
+import dev.greyset.bench.compare.CompareCommand;
 import dev.greyset.bench.mark.MarkCommand;
 import dev.greyset.bench.mark.SimulateCommand;
+import dev.greyset.bench.report.ReportCommand;
 import java.io.PrintWriter;
 import java.util.ServiceConfigurationError;
 import picocli.CommandLine;
@@ -25,8 +27,11 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       MarkCommand.class,
       SimulateCommand.class,
+      CompareCommand.class,
+      ReportCommand.class,
       InspectCommand.class,
-      ConvertCommand.class
+      ConvertCommand.class,
+      BenchCommand.class
     },
     footerHeading = "%nExample:%n",
     footer = {

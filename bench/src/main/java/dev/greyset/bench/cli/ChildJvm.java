@@ -34,6 +34,9 @@ public final class ChildJvm implements AutoCloseable {
   private static final List<String> FLAG_VARIABLES =
       List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
+  /** The statuses after SIGHUP, SIGINT and SIGTERM. */
+  private static final List<Integer> STOP_STATUSES = List.of(129, 130, 143);
+
   private static final int MOST_ERROR_LINES = 200;
   private static final Duration DRAIN_TIME = Duration.ofSeconds(10);
 
@@ -51,6 +54,11 @@ public final class ChildJvm implements AutoCloseable {
   public record Exit(int status, boolean timedOut, List<String> out, List<String> err) {
     public boolean succeeded() {
       return status == 0 && !timedOut;
+    }
+
+    /** Whether the user stopped it, as Ctrl-C does, so that its end says nothing about its work. */
+    public boolean interrupted() {
+      return !timedOut && status != 0 && (STOP_STATUSES.contains(status) || isShuttingDown());
     }
 
     /** One line on why it did not succeed. */
@@ -155,6 +163,15 @@ public final class ChildJvm implements AutoCloseable {
       descendants.forEach(ProcessHandle::destroyForcibly);
     }
     process.onExit().join();
+  }
+
+  private static boolean isShuttingDown() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+      return false;
+    } catch (IllegalStateException shuttingDown) {
+      return true;
+    }
   }
 
   private static List<String> lines(BlockingQueue<Optional<String>> queue) {

@@ -1,12 +1,11 @@
 package dev.greyset.bench.cli;
 
+import dev.greyset.bench.results.Units;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 
 /** Numbers as people read them, the same in every locale. */
 public final class Format {
-  private static final List<String> BYTE_UNITS = List.of("B", "KiB", "MiB", "GiB", "TiB");
 
   private Format() {}
 
@@ -16,7 +15,7 @@ public final class Format {
 
   /** A count with its noun, as in {@code 1 thread} and {@code 2 threads}. */
   public static String count(long value, String noun) {
-    return count(value) + " " + noun + (value == 1 ? "" : "s");
+    return Units.plural(value, noun);
   }
 
   public static String decimal(double value, int places) {
@@ -32,14 +31,9 @@ public final class Format {
     return decimal(millis, millis < 1 ? 3 : millis < 100 ? 2 : 1) + " ms";
   }
 
-  /** Rounds to a tenth of the largest unit that fits. */
+  /** Rounds to three digits of the largest unit that fits. */
   public static String bytes(long bytes) {
-    int unit = 0;
-    double value = (double) bytes;
-    for (; value >= 1024 && unit < BYTE_UNITS.size() - 1; unit++) {
-      value /= 1024;
-    }
-    return decimal(value, value == Math.rint(value) ? 0 : 1) + " " + BYTE_UNITS.get(unit);
+    return Units.bytes((double) bytes);
   }
 
   /** The exact number of bytes, and the rounded one after it. */

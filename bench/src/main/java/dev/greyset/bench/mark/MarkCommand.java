@@ -31,8 +31,6 @@ import picocli.CommandLine.Option;
       "  greyset mark comb:objects=1M --deque abp --stack-memory 64K --loop plain --json"
     })
 public final class MarkCommand implements Callable<Integer> {
-  private static final int MOST_RUNS = 100_000;
-
   @Mixin final Console console = new Console();
 
   @Option(
@@ -59,8 +57,8 @@ public final class MarkCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Checks.range("--threads", threads, 1, GroupSize.MOST_HANDLES);
-    Checks.range("--warmup", Objects.requireNonNullElse(warmup, 0), 0, MOST_RUNS);
-    Checks.range("--repeat", repeat, 1, MOST_RUNS);
+    Checks.range("--warmup", Objects.requireNonNullElse(warmup, 0), 0, Runner.MOST_RUNS);
+    Checks.range("--repeat", repeat, 1, Runner.MOST_RUNS);
     MarkerOptions options = given.toMarkerOptions(threads, loop);
     try (Heap heap = heapOptions.open(given.heap, console::note);
         Runner runner = new Runner(heap, options, given.verify ? Reachability.of(heap) : null)) {

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Marks one heap again and again with one marker, which it owns. */
 public final class Runner implements AutoCloseable {
+  /** The most runs that a command takes, for warm-up or for measuring. */
+  public static final int MOST_RUNS = 100_000;
+
   private static final long WARMUP_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
   private static final int MOST_WARMUP_RUNS = 1000;
 
