@@ -90,9 +90,17 @@ public final class ChildJvm implements AutoCloseable {
   /** Starts {@code main}, adding the flags that keep this JDK from warning about native memory. */
   public static ChildJvm start(Class<?> main, List<String> flags, List<String> arguments)
       throws IOException {
+    Path home = Path.of(System.getProperty("java.home"));
+    return start(home, Runtime.version().feature(), main, flags, arguments);
+  }
+
+  /** Starts {@code main} on the JDK at {@code home}, whose feature release is {@code release}. */
+  public static ChildJvm start(
+      Path home, int release, Class<?> main, List<String> flags, List<String> arguments)
+      throws IOException {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    if (Runtime.version().feature() >= 24) {
+    command.add(home.resolve("bin/java").toString());
+    if (release >= 24) {
       command.add("--sun-misc-unsafe-memory-access=allow");
       command.add("--enable-native-access=ALL-UNNAMED");
     }

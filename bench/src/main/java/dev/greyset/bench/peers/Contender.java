@@ -1,0 +1,21 @@
+package dev.greyset.bench.peers;
+
+import java.io.IOException;
+
+/** Something that is timed on a heap, in a process of its own. */
+interface Contender {
+  enum Role {
+    PEER,
+    FLOOR,
+    GREYSET
+  }
+
+  String name();
+
+  Role role();
+
+  int threads();
+
+  /** Throws, with a one-line reason, if the process fails or its result does not pass its check. */
+  Timing time(Trial trial) throws IOException;
+}

@@ -1,0 +1,122 @@
+package dev.greyset.bench.peers;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.greyset.bench.cli.Format;
+import dev.greyset.bench.cli.Table;
+import dev.greyset.bench.peers.Contender.Role;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The results on one heap, as a table or as JSON. */
+final class Standings {
+  private record Result(Contender contender, Timing timing) {
+    double median() {
+      return timing.median().value();
+    }
+  }
+
+  private record Failure(Contender contender, String problem) {}
+
+  private final String heap;
+  private final Trial trial;
+  private final List<Result> results = new ArrayList<>();
+  private final List<Failure> failures = new ArrayList<>();
+
+  Standings(String heap, Trial trial) {
+    this.heap = heap;
+    this.trial = trial;
+  }
+
+  void add(Contender contender, Timing timing) {
+    results.add(new Result(contender, timing));
+  }
+
+  void fail(Contender contender, String problem) {
+    failures.add(new Failure(contender, problem));
+  }
+
+  boolean isWhole() {
+    return failures.isEmpty();
+  }
+
+  /** There is none if a peer failed, since that one might have been the fastest. */
+  private Optional<Result> fastestPeer() {
+    return failures.stream().anyMatch(failure -> failure.contender.role() == Role.PEER)
+        ? Optional.empty()
+        : results.stream()
+            .filter(result -> result.contender.role() == Role.PEER)
+            .min(Comparator.comparingDouble(Result::median));
+  }
+
+  /** How many times as fast as the fastest peer, which is said only at equal thread counts. */
+  private OptionalDouble ratio(Result result) {
+    return fastestPeer().stream()
+        .filter(peer -> peer.contender.threads() == result.contender.threads())
+        .mapToDouble(peer -> peer.median() / result.median())
+        .findFirst();
+  }
+
+  void print(PrintWriter out) {
+    out.println(
+        "%s: %s, %s live, %s"
+            .formatted(
+                Table.printable(heap),
+                Format.count(trial.objects(), "object"),
+                Format.count(trial.live()),
+                Format.bytes(trial.bytes())));
+    Table table = new Table(1);
+    table.row("", "threads", "median ms", "least", "most", "speed / fastest peer");
+    List<String> remarks = new ArrayList<>();
+    for (Result result : results) {
+      OptionalDouble ratio = ratio(result);
+      table.row(
+          "  " + result.contender.name(),
+          Integer.toString(result.contender.threads()),
+          Format.decimal(result.median(), 2),
+          Format.decimal(Collections.min(result.timing.millis()), 2),
+          Format.decimal(Collections.max(result.timing.millis()), 2),
+          ratio.isPresent() ? Format.decimal(ratio.getAsDouble(), 2) : "");
+      if (!result.timing.note().isEmpty()) {
+        remarks.add(result.contender.name() + ": " + result.timing.note());
+      }
+    }
+    table.print(out);
+    failures.forEach(each -> remarks.add(each.contender.name() + " FAILED: " + each.problem));
+    remarks.forEach(remark -> out.println("  - " + Table.printable(remark)));
+    out.println();
+    out.flush();
+  }
+
+  void addTo(ArrayNode heaps) {
+    ObjectNode json =
+        heaps
+            .addObject()
+            .put("heap", heap)
+            .put("objects", trial.objects())
+            .put("liveObjects", trial.live())
+            .put("heapBytes", trial.bytes());
+    fastestPeer().ifPresent(peer -> json.put("fastestPeer", peer.contender.name()));
+    ArrayNode rows = json.putArray("results");
+    for (Result result : results) {
+      ObjectNode row = row(rows, result.contender).put("markMillis", result.median());
+      ratio(result).ifPresent(ratio -> row.put("speedOverFastestPeer", ratio));
+      result.timing.millis().forEach(row.putArray("runMillis")::add);
+      row.put("note", result.timing.note());
+    }
+    failures.forEach(failure -> row(rows, failure.contender).put("problem", failure.problem));
+  }
+
+  private static ObjectNode row(ArrayNode rows, Contender contender) {
+    return rows.addObject()
+        .put("name", contender.name())
+        .put("role", contender.role().name().toLowerCase(Locale.ROOT))
+        .put("threads", contender.threads());
+  }
+}
