@@ -6,7 +6,7 @@ import dev.greyset.heapsim.Heap;
  * Writes a heap of known size, in any order. Unlike the public builder it trusts its caller, on
  * whose word the marker will follow every slot unchecked: objects must tile the heap from {@link
  * #start}, each with a size from {@code HeapBuilder.sizeFor}, and every slot must be written, with
- * an object or {@link Heap#NULL}.
+ * an object or {@link Heap#NULL}. Several threads may write at once, each its own objects.
  */
 public interface HeapWriter extends AutoCloseable {
   /** The reference of the first object. */

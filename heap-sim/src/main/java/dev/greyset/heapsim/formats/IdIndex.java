@@ -3,17 +3,13 @@ package dev.greyset.heapsim.formats;
 import dev.greyset.deques.internal.NativeMemory;
 
 /**
- * Numbers distinct unsigned 64-bit ids 0, 1, 2... in ascending order, and finds an id's number, its
- * rank, in a few steps.
+ * Ranks any ids, however sparse, and finds an id's rank in a few steps.
  *
  * <p>A directory cuts the span of the sorted ids into equal buckets of a few ids each. A crowded
  * bucket gets a directory of its own, so clusters that lie far apart cost one step more. Unlike in
  * a hash table, neighbouring ids share cache lines, and most references are to neighbours.
  */
-public final class IdIndex {
-  /** The rank of an id that is not in the index. */
-  public static final long ABSENT = -1;
-
+public final class IdIndex implements Ranks {
   /** A bucket of up to this many ids is searched directly. */
   private static final int LEAF_IDS = 32;
 
@@ -43,7 +39,7 @@ public final class IdIndex {
     }
   }
 
-  /** Counts the distinct ids. */
+  @Override
   public long size() {
     return size;
   }
@@ -52,7 +48,7 @@ public final class IdIndex {
     return ids.getLong(rank * Long.BYTES);
   }
 
-  /** Returns the id's rank, or {@link #ABSENT}. */
+  @Override
   public long rankOf(long id) {
     if (size == 0) {
       return ABSENT;

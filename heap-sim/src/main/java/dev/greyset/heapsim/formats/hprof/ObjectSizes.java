@@ -28,7 +28,7 @@ final class ObjectSizes {
     }
   }
 
-  private record Sample(long index, long id, boolean array, long primitiveBytes, long references) {
+  private record Sample(long index, long slots, long id, boolean array, long primitiveBytes, long references) {
     long sizeIn(Layout layout) {
       return layout.size(array, primitiveBytes, references);
     }
@@ -67,12 +67,12 @@ final class ObjectSizes {
   /** Adds an instance or array to the table, whose slots are already there. */
   void addObject(long id, boolean array, long primitiveBytes, long references)
       throws HeapFormatException {
-    table.addObject(id, layout.size(array, primitiveBytes, references));
     if (!settled) {
-      samples.add(new Sample(table.size() - 1, id, array, primitiveBytes, references));
-      if (samples.size() == SAMPLES) {
-        settle();
-      }
+      samples.add(new Sample(table.size(), table.pendingSlots(), id, array, primitiveBytes, references));
+    }
+    table.addObject(id, layout.size(array, primitiveBytes, references));
+    if (!settled && samples.size() == SAMPLES) {
+      settle();
     }
   }
 
@@ -82,6 +82,7 @@ final class ObjectSizes {
 
   /** Picks the layout, and corrects the objects added so far. A second call has no effect. */
   void settle() throws HeapFormatException {
+    Layout assumed = layout;
     int most = Math.max(samples.size() / 2, predictions(layout));
     for (Layout candidate : LAYOUTS) {
       int right = predictions(candidate);
@@ -91,7 +92,7 @@ final class ObjectSizes {
       }
     }
     for (Sample sample : samples) {
-      table.resize(sample.index(), sample.sizeIn(layout));
+      table.resize(sample.index(), sample.slots(), sample.sizeIn(assumed), sample.sizeIn(layout));
     }
     samples.clear();
     settled = true;
