@@ -94,7 +94,7 @@ public final class Input extends BulkInputStream {
 
   private static InputStream zstd(InputStream in) throws IOException {
     try {
-      return new ZstdInputStreamNoFinalizer(in).setLongMax(ZSTD_WINDOW_BITS);
+      return new ZstdInputStreamNoFinalizer(new LastByteAlone(in)).setLongMax(ZSTD_WINDOW_BITS);
     } catch (LinkageError e) {
       throw new IOException("cannot load the zstd library; pipe the file through zstd -dc", e);
     }
@@ -157,6 +157,25 @@ public final class Input extends BulkInputStream {
   @Override
   public void close() throws IOException {
     content.close();
+  }
+
+  /**
+   * Delivers the last byte in a read of its own. zstd-jni notices that a frame is cut short only if
+   * it has read something since the frame before it ended.
+   */
+  private static final class LastByteAlone extends PushbackInputStream {
+    LastByteAlone(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int read(byte[] into, int from, int count) throws IOException {
+      int read = super.read(into, from, count);
+      if (read > 1) {
+        unread(into[from + --read]);
+      }
+      return read;
+    }
   }
 
   /** The file's own bytes, counted. */

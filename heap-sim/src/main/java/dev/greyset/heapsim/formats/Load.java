@@ -52,7 +52,9 @@ public final class Load {
       try {
         return load.read();
       } catch (OutOfMemoryError e) {
-        throw load.refuse("not enough memory to load it: " + e.getMessage() + load.payloadHint());
+        String reason = String.valueOf(e.getMessage());
+        String hint = reason.contains("Java heap") ? "; raise -Xmx" : load.payloadHint();
+        throw load.refuse("not enough memory to load it: " + reason + hint);
       } finally {
         load.blocks.forEach(NativeMemory::free);
         if (load.writer != null) {

@@ -28,7 +28,8 @@ final class ObjectSizes {
     }
   }
 
-  private record Sample(long index, long slots, long id, boolean array, long primitiveBytes, long references) {
+  private record Sample(
+      long index, long slots, long id, boolean array, long primitiveBytes, long references) {
     long sizeIn(Layout layout) {
       return layout.size(array, primitiveBytes, references);
     }
@@ -68,7 +69,8 @@ final class ObjectSizes {
   void addObject(long id, boolean array, long primitiveBytes, long references)
       throws HeapFormatException {
     if (!settled) {
-      samples.add(new Sample(table.size(), table.pendingSlots(), id, array, primitiveBytes, references));
+      samples.add(
+          new Sample(table.size(), table.pendingSlots(), id, array, primitiveBytes, references));
     }
     table.addObject(id, layout.size(array, primitiveBytes, references));
     if (!settled && samples.size() == SAMPLES) {
