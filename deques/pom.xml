@@ -11,6 +11,12 @@
   <artifactId>greyset-deques</artifactId>
   <description>Work-stealing deques and the node pool.</description>
 
+  <properties>
+    <jcstress.version>0.16</jcstress.version>
+    <!-- Only the jcstress profile generates jcstress's runners. -->
+    <test.proc>none</test.proc>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.openhft</groupId>
@@ -22,10 +28,27 @@
       <version>3.7</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jcstress</groupId>
+      <artifactId>jcstress-core</artifactId>
+      <version>${jcstress.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <proc>${test.proc}</proc>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <!-- The contract suite alone, for deque kinds from outside. -->
         <artifactId>maven-jar-plugin</artifactId>
@@ -44,4 +67,55 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Runs the races in place of the unit tests: mvn -pl deques -Pjcstress test -->
+      <id>jcstress</id>
+      <properties>
+        <jcstress.kinds>all</jcstress.kinds>
+        <jcstress.args>-m quick</jcstress.args>
+        <skipTests>true</skipTests>
+        <test.proc>full</test.proc>
+        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/jcstress</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <failOnWarning>false</failOnWarning>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jcstress</groupId>
+                  <artifactId>jcstress-core</artifactId>
+                  <version>${jcstress.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <workingDirectory>${project.build.directory}</workingDirectory>
+                  <commandlineArgs>-cp %classpath dev.greyset.deques.jcstress.RunRaces ${jcstress.kinds} ${jcstress.args}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
