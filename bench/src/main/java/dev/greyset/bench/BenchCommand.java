@@ -1,6 +1,8 @@
 package dev.greyset.bench;
 
 import dev.greyset.bench.compare.PaperCommand;
+import dev.greyset.bench.load.LoadCommand;
+import dev.greyset.bench.loops.LoopsCommand;
 import dev.greyset.bench.peers.PeersCommand;
 import picocli.CommandLine.Command;
 
@@ -8,7 +10,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "bench",
     description = "Runs one of the benchmarks.",
-    subcommands = {PeersCommand.class, PaperCommand.class},
+    subcommands = {PaperCommand.class, LoopsCommand.class, PeersCommand.class, LoadCommand.class},
     footerHeading = "%nExample:%n",
     footer = "  greyset bench paper --out paper")
 final class BenchCommand {}
