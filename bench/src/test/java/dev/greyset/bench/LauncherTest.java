@@ -93,6 +93,15 @@ class LauncherTest {
     assertThat(failed.err()).contains("a typo", "the build failed");
   }
 
+  @Test
+  void aJarIsNotKeptIfTheSourcesChangedWhileItWasBuilt() throws Exception {
+    write(
+        "tools/mvn",
+        "#!/bin/sh\necho edit | tee bench/src/main/Main.java >bench/target/greyset.jar\n");
+    assertThat(launch().exits(2).err()).contains("changed during the build");
+    assertThat(root.resolve("bench/target/launcher")).isDirectoryNotContaining("glob:**.jar");
+  }
+
   private Invocation launch() throws Exception {
     ProcessBuilder builder =
         new ProcessBuilder("./link", "mark", "my heap").directory(directory.toFile());

@@ -31,8 +31,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "compare",
     description = {
-      "Measures every combination of the options, each in a fresh JVM, and writes results.jsonl,"
-          + " results.csv and report.html. Run it again to resume.",
+      "Measures every combination of the options, each in a fresh JVM. Run it again to resume.",
+      "It writes results.jsonl, results.csv and report.html.",
       "With none of --deque, --overflow, --stack-memory and --multiprogramming, it runs a study"
           + " that varies them all."
     },
