@@ -118,15 +118,21 @@ final class Owner implements DequeOwner {
   @Override
   public long pop() {
     int oldBottom = bottom; // 21
-    boolean leavesNode = oldBottom == node; // 22
-    int newBottom = leavesNode ? layout.lastCell(headers.next(node)) : oldBottom - 1; // 24, 23
+    if (oldBottom == node) { // 22
+      int newBottom = layout.lastCell(headers.next(node)); // 24
+      return popAtEdge(newBottom, retreatTo(newBottom)); // 25, 26
+    }
+    int newBottom = oldBottom - 1; // 23
+    // Line 27 comes early, as in figure 5, so as not to wait for the fence. Only the owner writes
+    // the cells of its own node.
+    long entry = memory.getLong(cellAt(newBottom));
     long top = retreatTo(newBottom); // 25, 26
     int topCell = tops.cell(top);
-    if (leavesNode || topCell == oldBottom || topCell == newBottom) {
+    if (topCell == oldBottom || topCell == newBottom) {
       return popAtEdge(newBottom, top);
     }
     bottom = newBottom;
-    return memory.getLong(cellAt(newBottom)); // 27, 39
+    return entry; // 39
   }
 
   /** The rest of a pop that meets Top or leaves a node. */

@@ -18,6 +18,17 @@ class InterruptedMemory extends ArrayMemory {
     beforeEveryAccess = others;
   }
 
+  /** Calls back once, before the {@code nth} access from now, counted from 1. */
+  void beforeAccess(int nth, Runnable others) {
+    int[] accesses = {0};
+    beforeEveryAccess(
+        () -> {
+          if (++accesses[0] == nth) {
+            others.run();
+          }
+        });
+  }
+
   void beforeNextCas(Runnable others) {
     beforeNextCas = others;
   }

@@ -94,11 +94,19 @@ class NodePoolTest {
         .minimizeFailedScenario(false)
         // The head returns to the node that a taker saw, with another successor.
         .addCustomScenario(scenario("take0 take1 give0 give1", "take0", "take1 take2 give1"))
-        // A node comes back just before the region runs out.
+        // Takers race for the last node while another comes back.
         .addCustomScenario(scenario("take0 take1", "take2", "take3 give0"))
         // Growers race for the last nodes, and givers for the head.
         .addCustomScenario(scenario("take0", "take1 give1", "take2 give2", "take3 give0"))
         .check(Model.class);
+  }
+
+  @Test
+  void aTakerThatFindsTheRegionUsedUpLooksAtTheStackAgain() {
+    Region region = region(2, 2, InterruptedMemory::new);
+    ((InterruptedMemory) region.memory)
+        .beforeAccess(2, () -> region.pool.giveGroup(region.pool.takeGroup()));
+    assertThat(region.pool.takeGroup()).isNotEqualTo(NO_NODE);
   }
 
   @Test

@@ -154,13 +154,52 @@ class TagTest {
   void aResetAloneIsNoReasonToLoseARace() {
     start(false, "node=4,reset=true", 2, true);
     assertThat(group.thief(1).steal(0)).isEqualTo(Steal.TAKEN);
-    int[] accesses = {0};
-    memory.beforeEveryAccess(
-        () -> {
-          if (++accesses[0] == 2) {
-            assertThat(owner.pop()).isEqualTo(NO_ENTRY);
-          }
-        });
+    memory.beforeAccess(2, () -> assertThat(owner.pop()).isEqualTo(NO_ENTRY));
     assertThat(group.thief(0).steal(0)).isEqualTo(Steal.EMPTY);
+  }
+
+  @Test
+  void anAnnouncementThatComesALapLateProtectsNothing() {
+    start(false, "node=4,reset=true", 2, true);
+    replaceEntry(Path.STEALS_THROUGH_RECYCLED_NODES);
+    // The thief has read Top at the second cell. The tag goes round, and Top back to the first.
+    memory.beforeAccess(
+        2,
+        () -> {
+          for (int round = 0; round < TAGS_FOR_TWO_THIEVES; round++) {
+            replaceEntry(Path.RESET_ON_EMPTY);
+          }
+          owner.push(100);
+          // The second cell is refilled, and Top reaches it, with no change of tag.
+          memory.beforeNextCas(
+              () -> {
+                assertThat(owner.pop()).isEqualTo(100);
+                owner.push(101);
+                assertThat(group.thief(1).steal(0)).isEqualTo(Steal.TAKEN);
+              });
+        });
+    assertThat(group.thief(0).steal(0)).isEqualTo(Steal.LOST_RACE);
+    assertThat(owner.pop()).isEqualTo(101);
+  }
+
+  /** Line 11: Bottom can come round, through recycled nodes, to where Top once was. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aDequeThatIsNeverEmptyNeverLooksEmpty(boolean wide) {
+    for (int access = 1; access <= 6; access++) {
+      for (int rounds = 1; rounds <= 12; rounds++) {
+        start(wide, "node=2,group=1", 2, true);
+        int count = rounds;
+        memory.beforeAccess(
+            access,
+            () -> {
+              for (int round = 0; round < count; round++) {
+                assertThat(owner.push(++newest)).isTrue();
+                assertThat(group.thief(1).steal(0)).isEqualTo(Steal.TAKEN);
+              }
+            });
+        assertThat(group.thief(0).steal(0)).isNotEqualTo(Steal.EMPTY);
+      }
+    }
   }
 }
