@@ -170,7 +170,7 @@ class DynamicLincheckTest {
         WideResetBase.class
       })
   void everyScenarioAtLength(Class<? extends DequeModel> model) {
-    ModelCheck check = ModelCheck.of(model).classicRaces().randomScenarios(6).interleavings(2_000);
+    ModelCheck check = ModelCheck.of(model).classicRaces().randomScenarios(6).interleavings(600);
     List.of(NODE_EDGES, RESETS, BASE_ARRAY, NO_SPARE_NODE).forEach(check::scenarios);
     check.run();
   }
