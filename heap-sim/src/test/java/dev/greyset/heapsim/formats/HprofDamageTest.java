@@ -92,6 +92,16 @@ class HprofDamageTest {
     }
   }
 
+  /** Read as a string record, the first root would have the length 17 and swallow the second. */
+  @Test
+  void rootsPastTheStatedEndAreNotTakenForAString() throws IOException {
+    Hprof file = new Hprof(8).bytes(17, 0).bytes(18, 0);
+    int stated = file.pendingBytes();
+    file.u1(0x01).ids(17, 1).root(18).record(SEGMENT, stated).end();
+
+    assertThat(LoadedGraph.of(file.toBytes(), DEFAULTS).graph()).isEqualTo("[] [] roots [0 1]");
+  }
+
   @Test
   void hugeClaimsAreRefusedAtTheirOffset() {
     int most = Integer.MAX_VALUE;
