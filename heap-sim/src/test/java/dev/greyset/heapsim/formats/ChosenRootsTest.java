@@ -37,6 +37,8 @@ class ChosenRootsTest {
         "Root ids\n300 20\n",
         "My roots\n\nroot\n300\n20\n",
         "weight,Object ID,note\n1,300,a b\n1,20,\n",
+        "root,note\n300,a\tb;c\n20,\"two\nlines\"\n",
+        "size root\n8 300\n8 20\n",
         ",id,root\n0,1,300\n1,1,20\n",
         "note\troot\nfirst one\t300\n\t20\n",
       })
@@ -57,6 +59,7 @@ class ChosenRootsTest {
           2O/20        = line 1: the root '2O' is not an id
           300,1/20,1   = line 1: a table of 2 columns
           a,b/300,1    = line 2: a table of 2 columns
+          root,a/n.a.,1/20,1 = line 2: the root 'n.a.' is not an id
           20/1,300     = line 2: '1,300' is ambiguous
           root         = no root ids
           7            = none of the ids given with --roots names an object

@@ -29,6 +29,26 @@ final class Cells {
         && (text.charAt(at) == '#' || text.charAt(at) == '%' || text.startsWith("//", at));
   }
 
+  static boolean hasOddQuotes(String text) {
+    boolean odd = false;
+    for (int at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) {
+      odd = !odd;
+    }
+    return odd;
+  }
+
+  /** Whether the last cell opens a quote and does not close it. A mark as in 5" opens none. */
+  static boolean endsInsideQuotes(String text) {
+    if (!hasOddQuotes(text)) {
+      return false;
+    }
+    String single = text.replace("\"\"", "");
+    int quote = single.lastIndexOf('"');
+    return quote == 0
+        || (single.charAt(quote - 1) != BLANKS
+            && SEPARATORS.indexOf(single.charAt(quote - 1)) >= 0);
+  }
+
   /** Returns the first of the {@link #SEPARATORS} that stands between cells of the text. */
   static char separatorOf(String text) {
     for (int i = 0; i < SEPARATORS.length(); i++) {

@@ -76,10 +76,27 @@ final class Lines {
       if (line.isComment()) {
         comments.accept(line);
       } else if (!line.isEmpty()) {
-        return line;
+        return Cells.endsInsideQuotes(text) ? joined(line) : line;
       }
     }
     return null;
+  }
+
+  /** A spreadsheet keeps a label's line breaks, inside quotes. A stray quote must hide no edge. */
+  private Line joined(Line first) throws IOException {
+    StringBuilder row = new StringBuilder(first.text());
+    for (String text = readText(); text != null; text = readText()) {
+      number++;
+      List<String> cells = Cells.split(text, Cells.separatorOf(text));
+      if (row.length() > LONGEST_LINE || (cells.size() > 1 && Ids.isId(cells.get(0)))) {
+        break;
+      }
+      row.append(' ').append(text);
+      if (Cells.hasOddQuotes(text)) {
+        return new Line(first.number(), row.toString());
+      }
+    }
+    throw first.refusal("a quote is not closed before the next row");
   }
 
   private @Nullable String readText() throws IOException {

@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the ids of chosen roots: a list, or one column of a table with a header. */
 public final class RootIds {
-  private static final int EVERY_COLUMN = -1;
+  /** The column of a table that holds the roots. */
+  private record Column(char separator, int index) {}
 
   private RootIds() {}
 
@@ -31,77 +33,86 @@ public final class RootIds {
   private static long[] read(Lines lines, Consumer<String> warnings) throws IOException {
     List<Line> head = lines.head();
     int preamble = 0;
-    while (preamble < head.size()
+    Column column = null;
+    while (column == null
+        && preamble < head.size()
         && cells(head.get(preamble).text()).stream().noneMatch(Ids::resemblesId)) {
       preamble++;
+      column = namedColumn(head.get(preamble - 1), head.subList(preamble, head.size()));
     }
     if (preamble == head.size()) {
       throw new BadTextException("no root ids: expected one on each line, decimal or after 0x");
     }
     List<Line> rows = head.subList(preamble, head.size());
-    char separator = Cells.separatorOf(rows.get(0).text());
-    int column = column(head.subList(0, preamble), rows, separator, warnings);
+    if (column == null) {
+      checkIsList(head.subList(0, preamble), rows, warnings);
+    }
     List<String> sample = new ArrayList<>();
     for (Line row : rows) {
-      sample.addAll(rootsIn(row, separator, column));
+      sample.addAll(rootsIn(row, column));
     }
     Ids ids = Ids.usedIn(sample);
     LongArrayList roots = new LongArrayList();
     lines.skip(preamble);
     for (Line line = lines.next(); line != null; line = lines.next()) {
-      if (column == EVERY_COLUMN
-          && rows.size() > 1
-          && Ids.hasThousandsSeparators(line.text().strip())) {
+      if (column == null && rows.size() > 1 && Ids.hasThousandsSeparators(line.text().strip())) {
         throw line.refusal(
             line.quoted() + " is ambiguous; write one id a line, without thousands separators");
       }
-      for (String cell : rootsIn(line, separator, column)) {
+      for (String cell : rootsIn(line, column)) {
         roots.add(ids.parse(cell, line, "the root"));
       }
     }
     return roots.toArray();
   }
 
-  private static int column(
-      List<Line> titles, List<Line> rows, char separator, Consumer<String> warnings)
+  private static @Nullable Column namedColumn(Line header, List<Line> rows) {
+    char separator = Cells.separatorOf(header.text());
+    List<String> names = Cells.filled(header.text(), separator);
+    List<Integer> named = rootColumns(names);
+    // Words with blanks between them may be a title: "Root ids".
+    boolean table = separator != Cells.BLANKS || isTable(rows, names.size());
+    return table && names.size() > 1 && named.size() == 1
+        ? new Column(separator, named.get(0))
+        : null;
+  }
+
+  private static List<Integer> rootColumns(List<String> names) {
+    List<Integer> roots = ColumnNames.ROOT.in(names);
+    return roots.isEmpty()
+        ? ColumnNames.ID.in(names).stream().filter(i -> !names.get(i).isEmpty()).toList()
+        : roots;
+  }
+
+  private static boolean isTable(List<Line> rows, int width) {
+    return rows.size() > 1 && rows.stream().allMatch(row -> cells(row.text()).size() == width);
+  }
+
+  /** Every cell of a list is a root, so a table must not pass for one. */
+  private static void checkIsList(List<Line> titles, List<Line> rows, Consumer<String> warnings)
       throws BadTextException {
     Line first = rows.get(0);
     int width = cells(first.text()).size();
-    List<String> names =
-        titles.isEmpty()
-            ? List.of()
-            : Cells.filled(titles.get(titles.size() - 1).text(), separator);
-    List<Integer> named = ColumnNames.ROOT.in(names);
-    if (named.isEmpty()) {
-      named = ColumnNames.ID.in(names).stream().filter(i -> !names.get(i).isEmpty()).toList();
-    }
-    boolean table = rows.size() > 1 && rows.stream().allMatch(r -> cells(r.text()).size() == width);
-    if (named.size() == 1
-        && names.size() > 1
-        && width > 1
-        && (table || separator != Cells.BLANKS)) {
-      return named.get(0);
-    }
-    if (width > 1 && (table || (names.size() == width && separator != Cells.BLANKS))) {
+    String header = titles.isEmpty() ? "" : titles.get(titles.size() - 1).text();
+    boolean headed = Cells.separatorOf(header) != Cells.BLANKS && cells(header).size() == width;
+    if (width > 1 && (headed || isTable(rows, width))) {
       throw first.refusal(
           "a table of %d columns; name the one with the ids 'root' in a header".formatted(width));
     }
-    if (named.isEmpty()) {
+    if (rootColumns(cells(header)).isEmpty()) {
       titles.forEach(title -> warnings.accept(title.at(title.quoted() + " was taken for a title")));
     }
-    return EVERY_COLUMN;
   }
 
-  private static List<String> rootsIn(Line line, char separator, int column)
-      throws BadTextException {
-    if (column == EVERY_COLUMN) {
+  private static List<String> rootsIn(Line line, @Nullable Column column) throws BadTextException {
+    if (column == null) {
       return cells(line.text()).stream().filter(cell -> !cell.isEmpty()).toList();
     }
-    List<String> cells = cells(line.text(), separator);
-    if (column >= cells.size()) {
-      throw line.refusal(line.quoted() + " has no column " + (column + 1));
+    List<String> cells = cells(line.text(), column.separator());
+    if (column.index() >= cells.size()) {
+      throw line.refusal(line.quoted() + " has no column " + (column.index() + 1));
     }
-    return cells.subList(column, column + 1);
+    return List.of(cells.get(column.index()));
   }
 
   private static List<String> cells(String text) {

@@ -19,6 +19,7 @@ import java.util.Arrays;
 public final class TextDecoding {
   static final char BYTE_ORDER_MARK = '\uFEFF';
   private static final int TELLING_BYTES = 4;
+  private static final int CHARACTERS_PER_CONTROL_CODE = 20;
 
   private TextDecoding() {}
 
@@ -27,9 +28,11 @@ public final class TextDecoding {
     return new String(head, charsetOf(head)).replace(BYTE_ORDER_MARK, ' ').stripLeading();
   }
 
-  /** Whether a file that starts with these bytes is free of the control codes of binary data. */
+  /** Binary data is full of control codes. A label in a text may hold a few. */
   static boolean isText(byte[] head) {
-    return startOf(head).chars().noneMatch(c -> c < ' ' && !Cells.isBlank((char) c));
+    String text = startOf(head);
+    long controls = text.chars().filter(c -> c < ' ' && !Cells.isBlank((char) c)).count();
+    return controls * CHARACTERS_PER_CONTROL_CODE <= text.length();
   }
 
   /** Decodes a whole file, without its byte-order mark. */
