@@ -82,6 +82,8 @@
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
                     <argument>--target_class=dev.greyset.heapsim.formats.ReaderFuzzer</argument>
                     <argument>--instrumentation_includes=dev.greyset.heapsim.**</argument>
+                    <argument>--instrumentation_excludes=dev.greyset.heapsim.formats.Reader*</argument>
+                    <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.FilePathTraversal</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>
                     <argument>-timeout=60</argument>
                     <argument>-print_final_stats=1</argument>

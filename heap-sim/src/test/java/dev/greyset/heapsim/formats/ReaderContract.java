@@ -44,6 +44,7 @@ final class ReaderContract {
 
   /** Returns whether the bytes were accepted. */
   boolean check(byte[] bytes, Use use) throws IOException {
+    Files.deleteIfExists(file); // ext4 flushes a file that is truncated and written again
     Files.write(file, bytes);
     long before = NativeMemory.liveBytes();
     boolean accepted = true;
