@@ -105,7 +105,7 @@
                   <artifact>org.webjars.npm:echarts</artifact>
                   <includes>
                     <include>**/dist/echarts.min.js</include>
-                    <include>**/LICENSE</include>
+                    <include>**/LICENSE*</include>
                     <include>**/NOTICE</include>
                   </includes>
                 </filter>
