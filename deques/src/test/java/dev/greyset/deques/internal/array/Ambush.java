@@ -23,6 +23,7 @@ final class Ambush {
   private final DequeGroup group;
   private Runnable interruption = () -> {};
   private int accessesLeft = -1;
+  private boolean preempted;
 
   private Ambush(Function<Memory.Allocator, DequeGroup> newGroup) {
     group = newGroup.apply(Preempting::new);
@@ -45,9 +46,10 @@ final class Ambush {
       run.interruption = () -> meanwhile.accept(run);
       run.accessesLeft = gap;
       Steal result = run.steal(0);
-      if (run.accessesLeft >= 0) {
+      if (!run.preempted) {
         return results;
       }
+      run.accessesLeft = -1;
       results.add(result);
       run.drain(0);
       run.drain(1);
@@ -55,6 +57,12 @@ final class Ambush {
           .as("preempted after %d accesses", gap)
           .containsExactlyInAnyOrderElementsOf(run.pushed);
     }
+  }
+
+  /** Ends a preemption by arranging another, after the thief has made one more access. */
+  void afterOneAccess(Consumer<Ambush> meanwhile) {
+    interruption = () -> meanwhile.accept(this);
+    accessesLeft = 0;
   }
 
   /** Pushes new entries, none of which may be refused. */
@@ -97,10 +105,11 @@ final class Ambush {
     return result;
   }
 
-  private void drain(int deque) {
+  Ambush drain(int deque) {
     for (boolean more = true; more; ) {
       more = deliver(group.owner(deque).pop());
     }
+    return this;
   }
 
   private boolean deliver(long entry) {
@@ -109,6 +118,7 @@ final class Ambush {
 
   private void access() {
     if (accessesLeft >= 0 && accessesLeft-- == 0) {
+      preempted = true;
       interruption.run();
     }
   }

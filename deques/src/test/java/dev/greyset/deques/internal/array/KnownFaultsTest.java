@@ -102,6 +102,12 @@ class KnownFaultsTest {
   }
 
   @Test
+  void stealSurvivesItsArrayBeingLentToAnotherDequeAndTakenBack() {
+    Consumer<Ambush> lend = d -> d.pop(4).push(1, 8).afterOneAccess(e -> e.drain(1).push(0, 4));
+    assertThat(Kind.CHASE_LEV.ambush(d -> d.push(0, 5), lend)).containsOnly(TAKEN);
+  }
+
+  @Test
   void stealSurvivesItsArrayBeingDoubledInPlace() {
     Consumer<Ambush> topInTheUpperHalf =
         d -> {

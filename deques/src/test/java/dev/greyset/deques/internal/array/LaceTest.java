@@ -34,6 +34,7 @@ class LaceTest extends BuiltInContract {
   static final class Watched extends ArrayMemory {
     LaceDeque deque;
     int fences;
+    Runnable beforeFence = () -> {};
 
     Watched(long size) {
       super(size);
@@ -59,6 +60,7 @@ class LaceTest extends BuiltInContract {
 
     @Override
     public void putIntVolatile(long offset, int value) {
+      beforeFence.run();
       super.putIntVolatile(offset, value);
       fences++;
       checkBounds();
@@ -162,6 +164,19 @@ class LaceTest extends BuiltInContract {
     assertThat(memory.fences).isZero();
     owner.pop();
     assertThat(memory.fences).as("taking back the shared entry").isEqualTo(1);
+  }
+
+  /** Were it private, it could be replaced under a thief that still holds this tail and split. */
+  @Test
+  void entryAtTheTailStaysSharedWhenAStealReachesTheNewSplit() {
+    Watched memory = new Watched(1024);
+    DequeGroup group = memory.newGroup(GroupSize.forWorkers(1).withBudget(512));
+    group.owner(0).pushAll(new long[] {0, 1, 2, 3, 4, 5}, 0, 6);
+    assertThat(group.owner(0).popSome(new long[6], 6)).isEqualTo(3);
+    memory.beforeFence = () -> group.thief(0).steal(0);
+    assertThat(group.owner(0).pop()).isEqualTo(2);
+    assertThat(group.thief(0).steal(0)).isEqualTo(Steal.TAKEN);
+    assertThat(group.thief(0).stolen()).isEqualTo(1);
   }
 
   private static int stealAll(DequeGroup group) {
