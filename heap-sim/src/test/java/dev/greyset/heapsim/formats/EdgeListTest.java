@@ -43,6 +43,8 @@ class EdgeListTest {
         "Edges from A to B\n7 30\n30 7\n7 0\n",
         "Report 2024,\n,\nFrom Node,To Node\n7,30\n30,7\n7,0\n",
         "sep=;\nsrc;dst\n7;30\n30;7\n7;0\n",
+        "dst src\n30 7 1\n7 30 1\n0 7 0.5\n",
+        "src dst\n7 30 1\n30 7 1\n7 0 1\n",
         "Target Source\n30 7\n7 30\n0 7\n",
         "# ToNodeId\tFromNodeId\n30\t7\n7\t30\n0\t7\n",
         "weight;node2;node1\n1,5;30;7\n2;7;30\n3;0;7\n",
@@ -104,7 +106,9 @@ class EdgeListTest {
         arguments("1,234 5,678\n", "line 1: "),
         arguments("1 234\t5\n", "line 1: '1 234 5' is ambiguous"),
         arguments("1,2\n1,234,5\n", "line 2: 3 numbers, but line 1 has 2"),
-        arguments("from,to\n1,234,5\n", "line 2: more numbers than the header has names"),
+        arguments("from to\n1 5 6\n2 6 7\n", "line 1: 2 names over 3 columns"),
+        arguments("\"V1\"\t\"V2\"\n\"1\"\t5\t6\n", "line 1: 2 names over 3 columns"),
+        arguments("from,to\n1,2\n1,234,5\n", "line 3: more numbers than the header has names"),
         arguments("1,2\n#N/A,3\n", "line 2: the source '#N/A' is not an id"),
         arguments("1,2,\"a\n3,4,b\"\n", "line 1: a quote is not closed before the next row"),
         arguments("1,2,\"a\nb\"\n3\n", "line 3: '3' is not an edge"),
@@ -138,6 +142,8 @@ class EdgeListTest {
   static Stream<Arguments> doubtful() {
     return Stream.of(
         arguments("a b\n7 30\n30 7\n7 0\n", "line 1: 'a b' was taken for a header"),
+        arguments("# id from to\n1 7 30\n2 30 7\n3 7 0\n", "line 1: going by this comment"),
+        arguments("a b\n7 30 1\n30 7 1\n7 0 1\n", "line 1: 'a b' was taken for a header"),
         arguments("# Nodes: 3 Edges: 4\n7 30\n30 7\n7 0\n", "line 1: states 4 edges"),
         arguments("7 30 1 9\n30 7 1 9\n7 0 1 9\n", "line 1: 4 numbers"));
   }

@@ -1,7 +1,9 @@
 package dev.greyset.heapsim.formats.text;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -40,6 +42,7 @@ record EdgeColumns(
         }
         if (columns != null) {
           columns.checkTitles(head, warnings);
+          columns.checkNoRowNames(head);
           return columns;
         }
       }
@@ -98,6 +101,7 @@ record EdgeColumns(
     // Words with blanks between them may be a title: "Edges from A to B".
     if (separator == Cells.BLANKS
         && firstEdge != null
+        && sources.get(0) + targets.get(0) > 1
         && !(width(firstEdge, separator) == names.size() && holdsId(firstEdge, sources.get(0)))) {
       return null;
     }
@@ -170,6 +174,13 @@ record EdgeColumns(
     if (preamble == head.size()) {
       throw head.get(preamble - 1).refusal("a header, but no edge follows it");
     }
+    // "# Columns: from to" may stand over rows that end in a weight.
+    if (header != null && !head.contains(header) && source + target > 1) {
+      warnings.accept(
+          header.at(
+              "going by this comment, column %d is the source and column %d the target"
+                  .formatted(source + 1, target + 1)));
+    }
     for (Line title : head.subList(0, preamble)) {
       if (title.equals(header)) {
         continue;
@@ -183,13 +194,32 @@ record EdgeColumns(
         throw title.refusal(
             title.quoted() + " is not two ids; if it is a title, put # in front of it");
       }
-      if (cells.size() == width) {
+      if (cells.size() == width || (cells.size() == width - 1 && width > 2)) {
         warnings.accept(
             title.at(
                 title.quoted()
                     + " was taken for a header, and the first two columns for source and target"));
       }
     }
+  }
+
+  /** R and pandas number the rows in a first column that has no name in the header. */
+  private void checkNoRowNames(List<Line> head) throws BadTextException {
+    Line names = head.get(Math.max(0, preamble - 1));
+    int count = width(names, separator);
+    if (preamble == 0 || count < 2 || !(names.equals(header) || names.text().startsWith("\""))) {
+      return;
+    }
+    Set<String> rowNames = new HashSet<>();
+    for (Line row : head.subList(preamble, head.size())) {
+      List<String> cells = Cells.filled(row.text(), separator);
+      if (cells.size() != count + 1 || !Ids.isWhole(cells.get(2)) || !rowNames.add(cells.get(0))) {
+        return;
+      }
+    }
+    throw names.refusal(
+        "%d names over %d columns, of which the first may number the rows; name them all"
+            .formatted(count, count + 1));
   }
 
   private static BadTextException noEdges(List<Line> head) {
