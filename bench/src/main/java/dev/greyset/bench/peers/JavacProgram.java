@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.source.util.JavacTask;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 
@@ -58,10 +61,9 @@ final class JavacProgram {
       DiagnosticCollector<JavaFileObject> problems = new DiagnosticCollector<>();
       StandardJavaFileManager files = compiler.getStandardFileManager(problems, Locale.ROOT, UTF_8);
       List<String> options = List.of("-proc:none", "-cp", System.getProperty("java.class.path"));
-      JavacTask task =
-          (JavacTask)
-              compiler.getTask(
-                  null, files, problems, options, null, files.getJavaFileObjectsFromPaths(sources));
+      List<JavaFileObject> units = new ArrayList<>(List.of(new BuildAnnotation()));
+      files.getJavaFileObjectsFromPaths(sources).forEach(units::add);
+      JavacTask task = (JavacTask) compiler.getTask(null, files, problems, options, null, units);
       List<Object> state = List.of(task, task.parse(), task.analyze());
       for (Diagnostic<?> problem : problems.getDiagnostics()) {
         if (problem.getKind() == Diagnostic.Kind.ERROR) {
@@ -69,6 +71,18 @@ final class JavacProgram {
         }
       }
       return state;
+    }
+  }
+
+  /** Declares the one type that the sources take from their build tool. */
+  private static final class BuildAnnotation extends SimpleJavaFileObject {
+    BuildAnnotation() {
+      super(URI.create("string:///ServiceProvider.java"), Kind.SOURCE);
+    }
+
+    @Override
+    public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+      return "package aQute.bnd.annotation.spi; public @interface ServiceProvider { Class<?> value(); }";
     }
   }
 }
