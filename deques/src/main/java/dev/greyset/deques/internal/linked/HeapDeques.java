@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Deques on the Java heap, held to a budget. A removed node counts as free at once. */
 public final class HeapDeques implements Deques {
-  private final Shape shape;
   private final Supplier<HeapDeque> newDeque;
   private final int nodeBytes;
   private final NodeCredit credit;
@@ -20,12 +19,13 @@ public final class HeapDeques implements Deques {
   private volatile HeapDeque @Nullable [] deques;
 
   private HeapDeques(Shape shape, Supplier<HeapDeque> newDeque, Class<?> node) {
-    this.shape = shape;
     this.newDeque = newDeque;
     nodeBytes = instanceBytes(node);
     // A full deque should refuse a push, not bring down the JVM's other users of the heap.
     credit = new NodeCredit(shape, shape.capacity(nodeBytes, Runtime.getRuntime().maxMemory() / 2));
-    deques = emptyDeques();
+    HeapDeque[] empty = new HeapDeque[shape.deques()];
+    Arrays.setAll(empty, deque -> newDeque.get());
+    deques = empty;
   }
 
   public static Deques lockFree(Shape shape) {
@@ -45,12 +45,6 @@ public final class HeapDeques implements Deques {
       }
     }
     return (int) (lastField & -Long.BYTES) + Long.BYTES;
-  }
-
-  private HeapDeque[] emptyDeques() {
-    HeapDeque[] empty = new HeapDeque[shape.deques()];
-    Arrays.setAll(empty, deque -> newDeque.get());
-    return empty;
   }
 
   private HeapDeque[] open() {
