@@ -16,7 +16,8 @@ enum Factor {
   LEVEL,
   LOOP,
   SEED,
-  PROTOCOL;
+  WARMUP,
+  REPEATS;
 
   /** Equal for configurations that agree in this factor. */
   Object value(Configuration c) {
@@ -41,9 +42,8 @@ enum Factor {
       case LEVEL -> "multiprogramming level " + c.multiprogramming();
       case LOOP -> c.loop() + " loop";
       case SEED -> "seed " + c.seed();
-      case PROTOCOL ->
-          Format.count(c.repeats(), "run")
-              + (c.warmup() == 0 ? "" : " after " + Format.count(c.warmup(), "warm-up"));
+      case WARMUP -> Format.count(c.warmup(), "warm-up run");
+      case REPEATS -> Format.count(c.repeats(), "measured run");
     };
   }
 

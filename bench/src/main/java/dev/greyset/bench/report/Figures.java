@@ -5,6 +5,7 @@ import static dev.greyset.bench.report.Factor.DEQUE;
 import static dev.greyset.bench.report.Factor.HEAP;
 import static dev.greyset.bench.report.Factor.LEVEL;
 import static dev.greyset.bench.report.Factor.POLICY;
+import static dev.greyset.bench.report.Factor.WARMUP;
 import static dev.greyset.bench.report.Factor.WORKERS;
 
 import dev.greyset.bench.report.Chart.Axis;
@@ -37,10 +38,12 @@ final class Figures {
           "Peak held by the overflow policy (KiB)",
           Scale.LINEAR,
           run -> run.peakOverflowBytes() / 1024.0);
+  private static final Measure LOST_RACES =
+      median("Steals that lost a race", "Attempts per run", Scale.LINEAR, Run::lostSteals);
   private static final List<Measure> BALANCE =
       List.of(
           median("Successful steals", "Entries stolen per run", Scale.LINEAR, Run::steals),
-          median("Steals that lost a race", "Attempts per run", Scale.LINEAR, Run::lostSteals),
+          LOST_RACES,
           median("Steals from an empty deque", "Attempts per run", Scale.LINEAR, Run::emptySteals),
           new Measure(
               "Load imbalance",
@@ -111,7 +114,7 @@ final class Figures {
     return Section.titled(
             "memory",
             "The least memory with which each kind never overflows",
-            "Each mark is the least tested budget from which on no run overflowed. Its whisker"
+            "Each mark is the least tested budget at and above which no run overflowed. Its whisker"
                 + " reaches back to the last budget that did, so the need lies along it.")
         .showing(
             budgeted().comparisons(BUDGET),
@@ -130,39 +133,48 @@ final class Figures {
             "depth",
             "Stack depth per worker over " + (study.first().simulated() ? "the run" : "time"),
             "The greatest length of each worker's deque in each stretch of one traced run. Entries"
-                + " held by the overflow policy are not included; a gap has no sample."
+                + " held by the overflow policy are not included. A gap is a stretch with no sample,"
+                + " as when a worker is asleep, descheduled or in one long scan."
                 + (shown.size() < traced.size() ? thinned : ""))
         .showing(shown, Figures::wholeRows, DepthCharts::of)
         .orElse("These results hold no depth samples.");
   }
 
   private Section steals() {
+    // Simulated workers take turns, so none can lose a race.
+    List<Measure> measures =
+        BALANCE.stream().filter(m -> !study.first().simulated() || !m.equals(LOST_RACES)).toList();
     return Section.titled(
             "steals", "Steals and load balance", "Medians of the totals over all workers.")
         .showing(
             study.where(c -> c.threads() > 1).comparisons(),
             Figures::wholeRows,
-            s -> BALANCE.stream().map(measure -> plotter.bars(s, measure)).toList())
+            s -> measures.stream().map(measure -> plotter.bars(s, measure)).toList())
         .orElse("This needs two or more workers.");
   }
 
   private Section bySize() {
     Axis size = new Axis("Input size (objects)", Scale.LINEAR);
-    List<Slice> slices = new ArrayList<>();
-    for (Slice family : study.comparisons(HEAP, BUDGET)) {
-      // The budget may grow with the heap, as long as all kinds get the same at each size.
-      boolean budgetFollowsHeap = family.by(HEAP).stream().noneMatch(heap -> heap.varies(BUDGET));
-      slices.addAll(budgetFollowsHeap ? List.of(family) : family.by(BUDGET));
-    }
+    List<Slice> slices =
+        study.comparisons(HEAP, BUDGET, WARMUP).stream()
+            .flatMap(family -> equalAtEachSize(family, BUDGET))
+            .flatMap(family -> equalAtEachSize(family, WARMUP))
+            .toList();
     return Section.titled(
             "sizes",
             cost.title() + " against input size",
             "The heaps differ only in their number of objects. At each size, every kind has the"
-                + " same stack memory.")
+                + " same stack memory and warm-up.")
         .showing(
             legible(slices, HEAP),
             Figures::wholeRows,
             s -> lines(s, size, c -> (double) c.heap().objects(), cost));
+  }
+
+  /** Lets a factor follow the heap's size, as long as all kinds get the same at each size. */
+  private static Stream<Slice> equalAtEachSize(Slice family, Factor factor) {
+    boolean follows = family.by(HEAP).stream().noneMatch(heap -> heap.varies(factor));
+    return follows ? Stream.of(family) : family.by(factor).stream();
   }
 
   private Section byWorkers() {

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 /**
  * What the tested budgets say of the memory that one kind needs. Each is 0 if there is none.
  *
- * @param enough the least budget from which on no run overflowed
+ * @param enough the least budget at and above which no run overflowed
  * @param tooLittle the greatest budget at which a run overflowed
  */
 record LeastMemory(long enough, long tooLittle) {

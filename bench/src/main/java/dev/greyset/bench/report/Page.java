@@ -41,7 +41,10 @@ final class Page {
       Slice all = Slice.whole(HeapNames.unify(study.rows()).stream().map(Summary::new).toList());
       page.addFindings(study, all);
       page.addSetup(study, all);
-      drawn.add(new Drawn(study.title(), new Figures(all, plotter).sections()));
+      drawn.add(
+          new Drawn(
+              studies.size() == 1 ? "Charts" : study.title(),
+              new Figures(all, plotter).sections()));
     }
     Map<String, String> slots =
         Map.of(
@@ -66,8 +69,12 @@ final class Page {
   private void addFindings(Study study, Slice all) {
     findings.append(element("h3", study.title()));
     Findings.alarm(all).ifPresent(text -> findings.append(element("p class=\"alarm\"", text)));
-    String caveat = " Simulated steps follow a cost model; they are not times.";
-    findings.append(element("p", Findings.overview(all) + (study.simulated() ? caveat : "")));
+    String caveat =
+        study.simulated()
+            ? " Simulated steps follow a cost model; they are not times."
+            : " Each had one JVM launch, so on a busy machine even a clear difference in time may"
+                + " not recur.";
+    findings.append(element("p", Findings.overview(all) + caveat));
     for (Slice heap : all.by(Factor.HEAP)) {
       HeapInfo info = heap.first().heap();
       findings.append(element("h4", info.name() + " · " + Format.count(info.objects(), "object")));

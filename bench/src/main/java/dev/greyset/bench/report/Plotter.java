@@ -1,5 +1,6 @@
 package dev.greyset.bench.report;
 
+import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingDouble;
 
 import dev.greyset.bench.cli.Format;
@@ -26,8 +27,9 @@ final class Plotter {
   private final List<String> policies;
 
   Plotter(List<Row> rows) {
-    kinds = rows.stream().map(row -> row.configuration().deque()).distinct().toList();
-    policies = rows.stream().map(row -> row.configuration().overflow()).distinct().toList();
+    kinds = rows.stream().map(row -> row.configuration().deque()).distinct().sorted().toList();
+    policies =
+        rows.stream().map(row -> row.configuration().overflow()).distinct().sorted().toList();
   }
 
   /** A chart's title says so itself, since the chart may be exported without the page. */
@@ -58,6 +60,7 @@ final class Plotter {
                           .toList();
                   return series(slice.nameOf(first), slice, first, points);
                 })
+            .sorted(comparing(Series::name))
             .toList();
     return new Plot("lines", title(measure.title, slice), x, measure.axis, series);
   }
@@ -75,6 +78,7 @@ final class Plotter {
                       new Point(0, enough == 0 ? null : enough, low, enough, need.describe());
                   return series(kind.first().deque(), kind, kind.rows().get(0), List.of(point));
                 })
+            .sorted(comparing(Series::name))
             .toList();
     Axis axis = new Axis("Stack memory for all workers (bytes, log scale)", Scale.BYTES);
     return new Plot("bars", title("Least memory without overflow", slice), null, axis, series);
@@ -82,7 +86,7 @@ final class Plotter {
 
   private Series series(String name, Slice slice, Summary row, List<Point> points) {
     Configuration c = row.row().configuration();
-    int dashes = slice.varies(Factor.POLICY) ? policies.indexOf(c.overflow()) : 0;
+    int dashes = slice.policyMatters() ? policies.indexOf(c.overflow()) : 0;
     return new Series(name, kinds.indexOf(c.deque()), dashes, points);
   }
 

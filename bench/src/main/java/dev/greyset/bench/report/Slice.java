@@ -62,10 +62,16 @@ record Slice(List<Summary> rows, Set<Factor> fixed) {
     return by(Factor.DEQUE, Factor.POLICY);
   }
 
-  /** The kind of a row, with its policy unless all the rows here share that. */
+  /** The kind of a row, with its policy if that differs here and can have mattered. */
   String nameOf(Summary row) {
     Configuration c = row.row().configuration();
-    return c.deque() + (varies(Factor.POLICY) ? " + " + c.overflow() : "");
+    return c.deque() + (policyMatters() ? " + " + c.overflow() : "");
+  }
+
+  boolean policyMatters() {
+    return varies(Factor.POLICY)
+        && (rows.stream().anyMatch(row -> row.overflowed() > 0)
+            || contenders().size() > by(Factor.DEQUE).size());
   }
 
   Slice where(Predicate<Configuration> test) {

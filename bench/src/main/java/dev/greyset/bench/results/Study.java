@@ -2,9 +2,11 @@ package dev.greyset.bench.results;
 
 import dev.greyset.bench.cli.Format;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
@@ -12,8 +14,20 @@ import java.util.function.Consumer;
  * ones, which do not depend on the machine. It has at least one row, and one per configuration.
  */
 public record Study(List<Row> rows) {
+  /** A sweep runs in shuffled order, and files may be merged in any, so arrival means nothing. */
+  private static final Comparator<Configuration> ORDER =
+      Comparator.comparingLong((Configuration c) -> c.heap().objects())
+          .thenComparing(c -> c.heap().identity())
+          .thenComparingInt(Configuration::threads)
+          .thenComparingInt(Configuration::multiprogramming)
+          .thenComparingLong(c -> Objects.requireNonNullElse(c.stackBytes(), Long.MAX_VALUE))
+          .thenComparing(Configuration::loop)
+          .thenComparingLong(Configuration::seed)
+          .thenComparing(Configuration::deque)
+          .thenComparing(Configuration::overflow);
+
   public Study {
-    rows = List.copyOf(rows);
+    rows = rows.stream().sorted(Comparator.comparing(Row::configuration, ORDER)).toList();
   }
 
   /**

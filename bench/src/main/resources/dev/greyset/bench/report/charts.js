@@ -20,7 +20,8 @@ const drawings = (() => {
     'path://M0 0H10L6 5L10 10H0L4 5Z',
   ];
   const DASHES = ['solid', [7, 4], [2, 3], [9, 3, 2, 3], [14, 4]];
-  const VIRIDIS = ['#fde725', '#5ec962', '#21918c', '#3b528b', '#440154'];
+  // Grey for an empty deque, then steps of viridis from light to dark.
+  const SHADES = ['#dfe3e8', '#bddf26', '#44bf70', '#21918c', '#355f8d', '#440154'];
   const FONT = 'Helvetica, Arial, "Liberation Sans", sans-serif';
   const INK = '#1b1f23';
   const FAINT = '#57606a';
@@ -80,7 +81,7 @@ const drawings = (() => {
       nameTextStyle: { color: INK, fontSize: 13 },
       axisLine: { show: true, onZero: false, lineStyle: { color: FAINT } },
       axisTick: { show: true },
-      axisLabel: { color: INK, formatter: scale.tick, hideOverlap: true },
+      axisLabel: { color: INK, formatter: scale.tick, hideOverlap: true, margin: 11 },
       splitLine: { lineStyle: { color: '#e8ebee' } },
       ...scale.range((values.length ? values : [1]).map(scale.place)),
     };
@@ -163,7 +164,7 @@ const drawings = (() => {
       height: 90 + 26 * rows.length,
       option: {
         ...base(chart, { top: 34, left: nameWidth + 14, right: Math.max(labelWidth + 14, 28) }),
-        xAxis: { ...valueAxis(chart.y, extremes(chart), 28), splitNumber: width < 600 ? 3 : 6 },
+        xAxis: { ...valueAxis(chart.y, extremes(chart), 30), splitNumber: width < 600 ? 3 : 6 },
         yAxis: [categories(names, nameWidth, INK), categories(labels, labelWidth, FAINT)],
         series: [
           {
@@ -185,7 +186,7 @@ const drawings = (() => {
   function sideLegend(names, width) {
     const room = Math.min(widest(names) + 2, width * 0.3);
     return {
-      room: room + 84,
+      room: room + 62,
       legend: {
         data: names, orient: 'vertical', left: width - room - 46, top: 38,
         itemWidth: 32, itemHeight: 11, itemGap: 9,
@@ -194,23 +195,41 @@ const drawings = (() => {
     };
   }
 
+  /** Ticks at whole numbers or round ones, ending where the lines do or just after. */
+  function sweptAxis(axis, xs) {
+    const made = { ...valueAxis(axis, xs, 32), splitLine: { show: false } };
+    if (axis.scale !== 'LINEAR') return made;
+    const most = Math.max(...xs);
+    if (most <= 16) return { ...made, min: Math.min(...xs, most - 1), max: most, interval: 1 };
+    const decade = 10 ** Math.floor(Math.log10(most / 8));
+    const interval = [1, 2, 5, 10].map((n) => n * decade).find((n) => most / n <= 8);
+    return { ...made, max: interval * Math.ceil(most / interval), interval };
+  }
+
   function lines(chart, width) {
     const [across, up] = [SCALES[chart.x.scale].place, SCALES[chart.y.scale].place];
-    const xs = chart.series.flatMap((series) => series.points.map((point) => point.x));
-    const xAxis = { ...valueAxis(chart.x, xs, 30), splitLine: { show: false }, minInterval: 1 };
-    if (chart.x.scale === 'LINEAR' && Math.max(...xs) <= 16) {
-      Object.assign(xAxis, { min: Math.min(...xs), max: Math.max(...xs), interval: 1 });
-    }
+    const ticks = sweptAxis(chart.x, chart.series.flatMap((s) => s.points.map((point) => point.x)));
     const { room, legend } = sideLegend(chart.series.map((series) => series.name), width);
-    const span = (xAxis.max ?? Math.max(...xs)) - xAxis.min;
-    const nudge = (span / (width - room - 88)) * Math.min(5, 30 / chart.series.length);
+    // The lines get a grid that is wider than that of the ticks, to hold the nudged points.
+    const [left, margin] = [68, 30];
+    const perPixel = (ticks.max - ticks.min) / (width - room - left - 2 * margin);
+    const nudge = perPixel * Math.min(6, 48 / chart.series.length);
+    const option = base(chart, { left, right: room });
     return {
       height: Math.max(330, 60 + 21 * chart.series.length),
       option: {
-        ...base(chart, { left: 88, right: room }),
+        ...option,
         legend,
-        xAxis,
-        yAxis: { ...valueAxis(chart.y, extremes(chart), 50), offset: 20 },
+        grid: [option.grid, { ...option.grid, left: left + margin, right: room + margin }],
+        xAxis: [
+          {
+            min: ticks.min - margin * perPixel, max: ticks.max + margin * perPixel, type: 'value',
+            axisLine: ticks.axisLine,
+            axisTick: { show: false }, axisLabel: { show: false }, splitLine: { show: false },
+          },
+          { ...ticks, gridIndex: 1 },
+        ],
+        yAxis: [valueAxis(chart.y, extremes(chart), 52), { gridIndex: 1, show: false }],
         series: chart.series.flatMap((series, index) => {
           const at = (point) => across(point.x) + nudge * (index - (chart.series.length - 1) / 2);
           return [
@@ -254,20 +273,32 @@ const drawings = (() => {
     };
   }
 
+  /** Classes of depth that grow by a constant factor, since one deque often dwarfs the rest. */
+  function depthClasses(deepest) {
+    const factor = [2, 4, 10, 100].find((n) => n ** (SHADES.length - 1) > deepest) ?? 1e4;
+    const classes = [{ value: 0, label: 'empty', color: SHADES[0] }];
+    for (let least = 1; least <= deepest; least *= factor) {
+      classes.push({
+        gte: least, lt: least * factor, label: `≥ ${compact(least)}`, color: SHADES[classes.length],
+      });
+    }
+    return classes;
+  }
+
   function depthMap(chart) {
     const count = chart.workers.length;
     return {
-      ...base(chart, { left: 52, right: 92 }),
+      ...base(chart, { left: 52, right: 84 }),
       yAxis: {
         ...valueAxis({ name: 'Worker', scale: 'LINEAR' }, [], 36),
         max: count, interval: 2 ** Math.max(0, Math.ceil(Math.log2(count / 8))), inverse: true,
         splitLine: { show: false },
       },
       visualMap: {
-        min: 0, max: chart.deepest, dimension: 2, right: 0, top: 'middle',
-        itemWidth: 12, itemHeight: 110, hoverLink: false,
-        text: [`${number(chart.deepest)}\nentries`, '0'], textStyle: { color: INK },
-        inRange: { color: VIRIDIS },
+        type: 'piecewise', pieces: depthClasses(chart.deepest), dimension: 2,
+        right: 0, top: 36, text: ['Entries', ''], showLabel: true, align: 'left',
+        itemWidth: 12, itemHeight: 12, itemGap: 6, itemSymbol: 'rect',
+        hoverLink: false, selectedMode: false, textStyle: { color: INK },
       },
       series: [{
         type: 'custom', silent: true, progressive: 0,
@@ -289,7 +320,7 @@ const drawings = (() => {
 
   function depths(chart) {
     const end = chart.step * chart.workers[0].length;
-    const xAxis = valueAxis({ name: chart.time, scale: 'LINEAR' }, [], 28);
+    const xAxis = valueAxis({ name: chart.time, scale: 'LINEAR' }, [], 30);
     Object.assign(xAxis, { max: end, splitNumber: 4, splitLine: { show: false } });
     xAxis.axisLabel.showMaxLabel = false;
     const body = chart.workers.length <= MOST_DEPTH_LINES ? depthLines(chart) : depthMap(chart);

@@ -58,7 +58,7 @@ class FiguresTest {
   }
 
   @Test
-  void heapsThatDifferOnlyInSizeShareAChartEvenIfTheBudgetGrowsWithThem() {
+  void heapsThatDifferOnlyInSizeShareAChartEvenIfBudgetAndWarmUpFollowTheSize() {
     List<Section.View> views =
         views(
             "sizes",
@@ -121,6 +121,7 @@ class FiguresTest {
         b -> {
           b.heap = new HeapInfo(name, name, objects, 0, 1);
           b.stackBytes = budget;
+          b.warmup = (int) (6000 / objects);
         });
   }
 

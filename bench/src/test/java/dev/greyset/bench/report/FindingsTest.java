@@ -19,7 +19,7 @@ class FindingsTest {
                 row(b -> b.succeed(30, 0, 10).deque = "abp"),
                 row(b -> b.succeed(30, 0, 11).deque = "dynamic"),
                 row(b -> b.succeed(30, 0, 30).deque = "locked")))
-        .contains("With 2 threads and 64 KiB of stack memory, abp had the lowest median, 11.5 ms.")
+        .contains("With 2 threads and 64 KiB of stack memory, the lowest median was 11.5 ms (abp)")
         .contains("do not separate it from dynamic.")
         .contains("Clearly slower: locked (2.75×).");
   }
@@ -60,6 +60,20 @@ class FindingsTest {
   }
 
   @Test
+  void completionIsComparedUnderOnePolicy() {
+    assertThat(
+            findings(
+                row(b -> b.giveUp(10).overflow = "fail"),
+                row(b -> b.deque = "chase-lev"),
+                row(
+                    b -> {
+                      b.succeed(1, 0, 10).giveUp(9).deque = "lace";
+                      b.overflow = "fail";
+                    })))
+        .contains("abp completed 0 of 10 runs and lace 1 of 10");
+  }
+
+  @Test
   void aSmallGapInCompletionMayBeChance() {
     assertThat(findings(row(b -> b.succeed(8, 0, 1).giveUp(2)), row(b -> b.deque = "dynamic")))
         .contains("may be chance");
@@ -83,7 +97,13 @@ class FindingsTest {
                 budgeted("lace", 8, 0, 10),
                 budgeted("locked", 8, 1, 10)))
         .contains("1 KiB or less for dynamic; 8 KiB for lace and abp; more than 8 KiB for locked.")
-        .contains("for abp (2.91× at 2 KiB). No clear cost shows for lace.");
+        .contains("added time for abp (2.91× at 2 KiB); it made no clear difference for lace.");
+  }
+
+  @Test
+  void saysSoIfOverflowingWasCheaper() {
+    assertThat(findings(budgeted("abp", 1, 5, 10), budgeted("abp", 8, 0, 20)))
+        .contains("saved time for abp (-49% at 1 KiB)");
   }
 
   @Test

@@ -41,6 +41,16 @@ class StudyTest {
   }
 
   @Test
+  void theOrderOfArrivalDoesNotShow() {
+    Row abp = row(b -> {});
+    Row lace = row(b -> b.deque = "lace");
+    Row wide = row(b -> b.threads = 16);
+
+    assertThat(Study.of(List.of(wide, lace, abp), notes::add).get(0).rows())
+        .containsExactly(abp, lace, wide);
+  }
+
+  @Test
   void keepsTheLastMeasurementOfAConfiguration() {
     Row old = row(b -> {});
     Row rerun = row(b -> b.succeed(10, 0, 20));
