@@ -27,6 +27,7 @@ public interface DequeOwner {
 
   /**
    * Pushes {@code entries[from]} to {@code entries[to - 1]} in that order, until one is refused.
+   * Even an empty range lets a kind with a private part answer thieves that asked it to share.
    *
    * @return how many were pushed
    */

@@ -3,6 +3,7 @@ package dev.greyset.marker;
 import static dev.greyset.deques.DequeOwner.NO_ENTRY;
 
 import dev.greyset.deques.DequeOwner;
+import java.util.Arrays;
 
 /**
  * Where one worker puts grey entries and gets them back. It polls, in this order, its deque, the
@@ -92,6 +93,15 @@ final class GreyStack {
       }
       roots = batch;
       nextRoot = 0;
+    }
+  }
+
+  /** Gives half of the roots that it has yet to start on back to the queue, if that is empty. */
+  void shareRoots() {
+    if (nextRoot < roots.length && rootQueue.isEmpty()) {
+      int shared = (roots.length - nextRoot + 1) / 2;
+      rootQueue.add(Arrays.copyOfRange(roots, nextRoot, nextRoot + shared));
+      nextRoot += shared;
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.greyset.marker;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
@@ -38,6 +39,9 @@ public final class Marker implements AutoCloseable {
   /** Volatile: forbids a thread that starts round after round from keeping close() waiting. */
   private volatile boolean closed;
 
+  /** Volatile: forbids a heap seeing this marker as gone while its workers still read it. */
+  private volatile boolean freed;
+
   private boolean begun;
 
   /**
@@ -49,10 +53,11 @@ public final class Marker implements AutoCloseable {
     space = model.space();
     this.model = options.checked ? new CheckedModel(model, space) : model;
     boolean atomic = options.exactlyOnce || options.visitor != null || options.loop == Loop.PLAIN;
-    marks =
+    Marks chosen =
         options.markState == null
             ? new MarkBytes(space, atomic)
             : new ForeignMarks(options.markState, space.start());
+    marks = options.checked ? new CheckedMarks(chosen, space.start()) : chosen;
     resources.add(marks::close);
     try {
       crew = new Crew(this.model, space, marks, options, resources);
@@ -142,7 +147,7 @@ public final class Marker implements AutoCloseable {
     return sumOverMarked(object -> 1);
   }
 
-  /** Adds up the sizes of the marked objects, by a sweep of the marks. */
+  /** Adds up the sizes of the marked objects, by a sweep that may not overlap a round. */
   public long markedBytes() {
     // Exclusive, so that close() returns only when the model is no longer in use.
     return exclusively(() -> sumOverMarked(model::sizeOf));
@@ -150,7 +155,7 @@ public final class Marker implements AutoCloseable {
 
   /** Whether {@link #close} has finished. */
   public boolean isClosed() {
-    return closed && !lock.isLocked();
+    return freed;
   }
 
   /**
@@ -170,6 +175,7 @@ public final class Marker implements AutoCloseable {
     try {
       resources.close();
     } finally {
+      freed = true;
       lock.unlock();
     }
   }
@@ -183,6 +189,8 @@ public final class Marker implements AutoCloseable {
   private void beginCycle(Roots roots) {
     begun = false;
     crew.beginCycle();
+    // Again, since a new cycle forgets a cancellation by close().
+    checkOpen();
     marks.clear();
     begun = true;
     addRoots(roots);
@@ -190,10 +198,16 @@ public final class Marker implements AutoCloseable {
 
   private void addRoots(Roots roots) {
     RootQueue.Writer writer = crew.roots().newWriter();
+    Thread caller = Thread.currentThread();
+    AtomicBoolean open = new AtomicBoolean(true);
     boolean enumerated = false;
     try {
       roots.forEach(
           root -> {
+            if (!Thread.currentThread().equals(caller) || !open.getPlain()) {
+              throw new IllegalStateException(
+                  "roots must be given on the calling thread, within forEach");
+            }
             if (model instanceof CheckedModel checked) {
               checked.checkRoot(root);
             }
@@ -203,6 +217,7 @@ public final class Marker implements AutoCloseable {
           });
       enumerated = true;
     } finally {
+      open.set(false);
       if (!enumerated) {
         cancel();
       }

@@ -57,6 +57,8 @@ final class PrivateStack {
       dropOldest(accepted);
       return accepted;
     }
+    // An empty push lets a split deque answer the thieves that asked for its private part.
+    grey.deque().pushAll(entries, 0, 0);
     return offered;
   }
 

@@ -15,7 +15,7 @@ final class RootQueue {
 
   private final Queue<long[]> batches = new ConcurrentLinkedQueue<>();
 
-  /** Volatile: forbids a mutator going on logging for a cycle that is over. */
+  /** Volatile: forbids a writer missing a new cycle and handing it the offsets of the last one. */
   private final AtomicInteger cycle = new AtomicInteger();
 
   /** Gathers one thread's offsets into batches. It drops those left from an earlier cycle. */
@@ -51,6 +51,10 @@ final class RootQueue {
 
   Writer newWriter() {
     return new Writer();
+  }
+
+  void add(long[] batch) {
+    batches.add(batch);
   }
 
   long @Nullable [] poll() {

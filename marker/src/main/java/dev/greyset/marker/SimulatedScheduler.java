@@ -9,8 +9,8 @@ import java.util.SplittableRandom;
 
 /**
  * Steps virtual workers on one thread, always the one whose clock is furthest behind. An action
- * takes effect at once, and its worker then sits out what the action cost. Reading a header or a
- * slot costs one step.
+ * takes effect at once, and its worker then sits out what the action cost. A header or slot read, a
+ * push, a pop and an overflow cost one step each.
  */
 final class SimulatedScheduler implements Scheduler {
   /** A try at stealing, or a look at the other workers: about one access to a contended line. */
@@ -73,13 +73,17 @@ final class SimulatedScheduler implements Scheduler {
     for (Turn turn; (turn = ready.poll()) != null; ) {
       now = turn.time;
       Worker worker = workers.get(turn.index);
-      long before = worker.accesses();
+      long before = costSoFar(worker);
       if (worker.stepIfAwake()) {
-        long accesses = worker.accesses() - before;
-        schedule(turn, now, accesses > 0 ? accesses : SEARCH_STEPS);
+        long cost = costSoFar(worker) - before;
+        schedule(turn, now, cost > 0 ? cost : SEARCH_STEPS);
       }
     }
     now = endOfRound;
+  }
+
+  private static long costSoFar(Worker worker) {
+    return worker.work() + SEARCH_STEPS * worker.stealsTried();
   }
 
   /** Queues a worker to act once it has had {@code steps} of processor time after {@code from}. */
@@ -111,7 +115,7 @@ final class SimulatedScheduler implements Scheduler {
 
   @Override
   public long busyClock(Worker worker) {
-    return worker.accesses();
+    return worker.work();
   }
 
   /** One entry of the plain loop, or one batch of the tuned loop. */

@@ -40,6 +40,13 @@ final class Sleepers {
     return states.compareAndSet(worker, CALLED, RUNNING);
   }
 
+  void dismiss(int worker) {
+    if (states.compareAndSet(worker, CALLED, ASLEEP)) {
+      searching.decrementAndGet();
+      asleep.incrementAndGet();
+    }
+  }
+
   void sleep(int worker) {
     searching.decrementAndGet();
     asleep.incrementAndGet();

@@ -68,7 +68,11 @@ final class Termination {
 
   /** Ends the cycle for good. It overrides a pause, but not an earlier reason to abandon. */
   void abandon(Outcome reason) {
-    stop.updateAndGet(was -> was == null || was == Outcome.PAUSED ? reason : was);
+    // No lambda: this must not allocate, since a full Java heap may be the reason.
+    Outcome was;
+    do {
+      was = stop.get();
+    } while ((was == null || was == Outcome.PAUSED) && !stop.compareAndSet(was, reason));
   }
 
   void fail(Throwable cause) {

@@ -55,8 +55,18 @@ final class ThreadScheduler implements Scheduler {
   public void launch(Worker worker) {
     if (worker.index() == 0) {
       LockSupport.unpark(caller);
-    } else {
+      return;
+    }
+    try {
       executor.execute(worker);
+    } catch (RuntimeException | Error rejection) {
+      worker.dismiss();
+      throw rejection;
+    } finally {
+      if (worker.isEnlisted()) {
+        // The task may never run, and the caller may have parked while this worker was still awake.
+        LockSupport.unpark(caller);
+      }
     }
   }
 
@@ -67,10 +77,7 @@ final class ThreadScheduler implements Scheduler {
     while (!termination.isOver()) {
       boolean ran = false;
       for (Worker worker : workers) {
-        // The round needs its enlisted workers, so it does not leave them to a busy executor.
-        if (worker.index() == 0 || worker.isEnlisted()) {
-          ran |= worker.runIfCalled();
-        }
+        ran |= worker.runOnCaller();
       }
       // Not after running one: a callback may have used up the permit that was meant for this park.
       if (!ran && !termination.isOver()) {

@@ -66,8 +66,23 @@ final class Worker implements Runnable {
     runIfCalled();
   }
 
-  /** Runs a called worker until it sleeps. Returns false if it was not this thread's to run. */
-  boolean runIfCalled() {
+  /**
+   * For the marker's calling thread: runs worker 0 if it is called, and any worker that the round
+   * cannot do without, rather than leave that one to a busy executor. Returns whether it did.
+   */
+  boolean runOnCaller() {
+    if (enlisted) {
+      sleepers.call(index);
+    }
+    return (index == 0 || enlisted) && runIfCalled();
+  }
+
+  /** Puts a called worker back to sleep, when no thread could be found for it. */
+  void dismiss() {
+    sleepers.dismiss(index);
+  }
+
+  private boolean runIfCalled() {
     if (!start()) {
       return false;
     }
@@ -145,6 +160,7 @@ final class Worker implements Runnable {
     shared.overflow().poll(index);
     recordDepth();
     if (sleepers.searching() > 0 || sleepers.asleep() > 0) {
+      grey.shareRoots();
       crew.callHelpers(tracer.share());
     }
   }
@@ -208,8 +224,17 @@ final class Worker implements Runnable {
   }
 
   /** Headers and slots read in this cycle. */
-  long accesses() {
+  private long accesses() {
     return scanned + tracer.slotsRead();
+  }
+
+  /** Reads of the heap and moves of entries in this cycle: what a simulation charges as work. */
+  long work() {
+    return accesses() + grey.deque().pushes() + grey.deque().pops() + grey.overflows();
+  }
+
+  long stealsTried() {
+    return stealer.count(Steal.TAKEN) + stealer.count(Steal.EMPTY) + stealer.count(Steal.LOST_RACE);
   }
 
   /** Exact for the current thread, which is the only one that writes itself here. */

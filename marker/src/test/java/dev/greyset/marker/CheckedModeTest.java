@@ -52,4 +52,13 @@ class CheckedModeTest {
           .withMessage("root 0x8 lies outside the space");
     }
   }
+
+  @Test
+  void reportsTwoReferencesThatShareAMark() {
+    try (Marker marker = new Marker(TestGraph.array(2), CHECKED.withThreads(1))) {
+      assertThatIllegalStateException()
+          .isThrownBy(() -> marker.mark(Roots.of(SECOND, SECOND - 8)))
+          .withMessageContaining("shares its mark");
+    }
+  }
 }

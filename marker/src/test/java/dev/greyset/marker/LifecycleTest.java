@@ -17,6 +17,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -172,6 +173,38 @@ class LifecycleTest {
       Thread.currentThread().interrupt();
       assertThat(marker.mark(TestGraph.roots(0)).completed()).isTrue();
       assertThat(Thread.interrupted()).isTrue();
+    }
+  }
+
+  @Test
+  void aRejectedWorkerIsCalledAgainInTheNextCycle() {
+    AtomicInteger tasks = new AtomicInteger();
+    Executor rejectsOnce =
+        task -> {
+          if (tasks.incrementAndGet() == 1) {
+            throw new RejectedExecutionException();
+          }
+          task.run();
+        };
+    try (Marker marker = new Marker(GRAPH, FOUR.withThreads(2).withExecutor(rejectsOnce))) {
+      assertThatThrownBy(() -> marker.mark(TestGraph.roots(0)))
+          .isInstanceOf(RejectedExecutionException.class);
+      assertThat(marker.mark(TestGraph.roots(0)).workers().get(1).scanned()).isPositive();
+    }
+  }
+
+  @Test
+  void rootsComeFromTheCallingThreadAlone() {
+    AtomicReference<LongConsumer> kept = new AtomicReference<>();
+    try (Marker marker = new Marker(GRAPH, FOUR)) {
+      assertThatThrownBy(
+              () ->
+                  marker.mark(
+                      sink ->
+                          CompletableFuture.runAsync(() -> sink.accept(TestGraph.START)).join()))
+          .hasCauseInstanceOf(IllegalStateException.class);
+      marker.mark(kept::set);
+      assertThatIllegalStateException().isThrownBy(() -> kept.get().accept(TestGraph.START));
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.greyset.marker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -31,9 +32,9 @@ class SimulationTest {
   }
 
   @Test
-  void aHeaderAndASlotCostAStepEach() {
+  void aPushAPopAHeaderAndASlotCostAStepEach() {
     MarkResult result = simulate(TestGraph.list(10_000), PLAIN.withThreads(4));
-    assertThat(result.elapsed()).isBetween(20_000L, 20_100L);
+    assertThat(result.elapsed()).isBetween(40_000L, 40_100L);
     assertThat(result.utilisation()).isBetween(0.24, 0.25);
   }
 
@@ -72,5 +73,26 @@ class SimulationTest {
                 .max()
                 .orElseThrow())
         .isBetween(worker.peakDepth() - 100, worker.peakDepth());
+  }
+
+  @Test
+  void aFewRootsSpreadOverTheWorkers() {
+    TestGraph lists =
+        new TestGraph(64_000, id -> new int[] {id < 63_936 ? id + 64 : TestGraph.NULL});
+    try (Marker marker = new Marker(lists, PLAIN.withThreads(8))) {
+      assertThat(marker.mark(TestGraph.roots(IntStream.range(0, 64).toArray())).utilisation())
+          .isGreaterThan(0.8);
+    }
+  }
+
+  @Test
+  void theTunedLoopLetsASplitDequeShare() {
+    TestGraph tree =
+        new TestGraph(
+            1 << 18,
+            id -> IntStream.of(2 * id + 1, 2 * id + 2).filter(child -> child < 1 << 18).toArray());
+    MarkerOptions tuned = PLAIN.withLoop(Loop.TUNED).withThreads(8);
+    assertThat(simulate(tree, tuned.withDeque("lace")).utilisation())
+        .isGreaterThan(0.9 * simulate(tree, tuned.withDeque("abp")).utilisation());
   }
 }

@@ -1,0 +1,46 @@
+package dev.greyset.marker;
+
+/** Passes marks through, and throws when two references are so close that they share one. */
+record CheckedMarks(Marks marks, long start) implements Marks {
+  /** Filters nothing out, so that every reference gets as far as {@link #claim}. */
+  @Override
+  public int unmarked(long offset) {
+    return 1;
+  }
+
+  @Override
+  public boolean claim(long offset) {
+    boolean claimed = marks.claim(offset);
+    if (!marks.isMarked(offset)) {
+      throw new IllegalStateException(
+          "object 0x%x shares its mark with another: they are closer than the smallest object"
+              .formatted(start + offset));
+    }
+    return claimed;
+  }
+
+  @Override
+  public boolean isMarked(long offset) {
+    return marks.isMarked(offset);
+  }
+
+  @Override
+  public void blacken(long offset) {
+    marks.blacken(offset);
+  }
+
+  @Override
+  public long nextMarked(long from, long to) {
+    return marks.nextMarked(from, to);
+  }
+
+  @Override
+  public void clear() {
+    marks.clear();
+  }
+
+  @Override
+  public void close() {
+    marks.close();
+  }
+}
