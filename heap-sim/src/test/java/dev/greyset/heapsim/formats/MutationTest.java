@@ -1,5 +1,6 @@
 package dev.greyset.heapsim.formats;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +12,8 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.Timeout.ThreadMode;
@@ -23,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MutationTest {
   private static final String SEEDS = "dev.greyset.heapsim.formats.Seed#all";
   private static final int MUTANTS = Integer.getInteger("mutants", 1000);
+  private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
   private static final List<String> WORDS =
       List.of(
           "0",
@@ -105,7 +109,7 @@ class MutationTest {
       byte[] elsewhere = Arrays.copyOfRange(bytes, from, from + span);
       byte[] word = WORDS.get(random.nextInt(WORDS.size())).getBytes(UTF_8);
       bytes =
-          switch (random.nextInt(9)) {
+          switch (random.nextInt(12)) {
             case 0 -> splice(bytes, at, 1, (byte) (bytes[at] ^ (1 << random.nextInt(8))));
             case 1 -> splice(bytes, at, 1, (byte) (bytes[at] + random.nextInt(5) - 2));
             case 2 -> splice(bytes, at, span, extreme(span, random));
@@ -113,10 +117,22 @@ class MutationTest {
             case 4 -> splice(bytes, at, 0, elsewhere);
             case 5 -> splice(bytes, at, span);
             case 6, 7 -> splice(bytes, at, random.nextInt(2), word);
+            case 8, 9, 10 -> renumber(bytes, random);
             default -> Arrays.copyOf(bytes, at);
           };
     } while (bytes.length > 0 && random.nextInt(3) == 0);
     return bytes;
+  }
+
+  /** Changes a decimal number by a little, which keeps the syntax and tries the bounds. */
+  private static byte[] renumber(byte[] bytes, Random random) {
+    List<MatchResult> numbers = NUMBER.matcher(new String(bytes, ISO_8859_1)).results().toList();
+    if (numbers.isEmpty()) {
+      return bytes;
+    }
+    MatchResult old = numbers.get(random.nextInt(numbers.size()));
+    String changed = String.valueOf(Long.parseLong(old.group()) + random.nextInt(-4, 32));
+    return splice(bytes, old.start(), old.group().length(), changed.getBytes(UTF_8));
   }
 
   /** Zero, all ones, or the largest signed number. */
