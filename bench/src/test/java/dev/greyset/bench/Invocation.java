@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 
 /** One use of the command, and what came of it. */
 public record Invocation(int status, String out, String err) {
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
   /** Runs in this JVM. {@code line} is split at spaces; each of {@code more} is one argument. */
   public static Invocation of(String line, Object... more) {
     StringWriter out = new StringWriter();
@@ -28,7 +30,7 @@ public record Invocation(int status, String out, String err) {
   /** Runs in a new JVM, whose class path also has {@code directory}. */
   static Invocation forked(Path directory, String line, Object... more) throws Exception {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(JAVA);
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-Xmx64m", "-cp"));
     command.add(System.getProperty("java.class.path") + File.pathSeparator + directory);
     command.add(Main.class.getName());
