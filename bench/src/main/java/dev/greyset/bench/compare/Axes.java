@@ -29,7 +29,7 @@ final class Axes {
   private static final int TIMING_REPEATS = 7;
   private static final int COMPLETION_REPEATS = 20;
   private static final int SIMULATED_WORKERS = 16;
-  private static final long WARMUP_OBJECTS = 5_000_000;
+  private static final long WARMUP_OBJECTS = 2_500_000;
   private static final int MOST_WARMUP_RUNS = 1000;
   private static final String FAIL = "fail";
   private static final String AUTO = "auto";
@@ -89,7 +89,7 @@ final class Axes {
   @Option(
       names = "--warmup",
       paramLabel = "N",
-      description = "Runs to discard in each JVM (default: enough to go over 5M objects).")
+      description = "Runs to discard in each JVM (default: enough to go over 2.5M objects).")
   private @Nullable Integer warmup;
 
   @Option(

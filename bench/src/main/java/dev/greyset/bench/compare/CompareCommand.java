@@ -42,7 +42,7 @@ import picocli.CommandLine.Parameters;
       "  greyset compare app.hprof --simulate --workers 64,256 --shard 3/10 --out part3"
     })
 public final class CompareCommand implements Callable<Integer> {
-  private static final String DEFAULT_HEAP = "random:objects=500K";
+  private static final String DEFAULT_HEAP = "random:objects=250K";
   private static final Pattern SHARD = Pattern.compile("([1-9]\\d{0,8})/([1-9]\\d{0,8})");
 
   @Mixin final Console console = new Console();

@@ -59,8 +59,8 @@ public final class PaperCommand implements Callable<Integer> {
   @Option(
       names = "--objects",
       paramLabel = "N",
-      description = "The largest of four evenly spaced inputs (default: 800K).")
-  String objects = "800K";
+      description = "The largest of four evenly spaced inputs (default: 600K).")
+  String objects = "600K";
 
   @Option(names = "--workers", paramLabel = "N", description = "Default: 16, as in the paper.")
   int workers = 16;
