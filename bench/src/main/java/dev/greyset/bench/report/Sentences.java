@@ -21,11 +21,12 @@ final class Sentences {
   /** Opens a sentence with its conditions. */
   static String with(Slice heap, Slice slice) {
     List<Factor> always = List.of(WORKERS, BUDGET);
+    List<Factor> never = List.of(DEQUE, Factor.WARMUP, Factor.REPEATS);
     Predicate<Factor> worthSaying =
         factor ->
             always.contains(factor)
                 || (factor == LEVEL && slice.first().multiprogramming() > 1)
-                || (factor != DEQUE && heap.varies(factor));
+                || (!never.contains(factor) && heap.varies(factor));
     return "With " + list(slice.phrases(worthSaying)) + ", ";
   }
 
