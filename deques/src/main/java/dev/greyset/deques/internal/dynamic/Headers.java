@@ -37,6 +37,7 @@ final class Headers {
 
   /** The neighbour toward Bottom. */
   int prev(int node) {
+    // Plain: the thief has acquired a Bottom beyond this node, and its compare-and-set follows.
     return memory.getInt(layout.headerAt(node) + PREV);
   }
 

@@ -35,6 +35,8 @@ final class NodePool {
 
   /** How many nodes have been used since the last reset. */
   int grown() {
+    // Acquire: forbids takeGroup's second look at the stack passing this read, and so refusing a
+    // node that came back before the region ran out.
     return memory.getIntVolatile(grownAt);
   }
 

@@ -156,9 +156,10 @@ final class Owner implements DequeOwner {
   public int popSome(long[] into, int most) {
     Objects.checkIndex(most - 1, into.length);
     int room = most;
-    for (int count; room > 0 && (count = popRun(into, room)) > 0; ) {
-      room -= count;
-    }
+    do {
+      room -= popRun(into, room);
+      // Top never passes the owner's Bottom, so it takes no fence to see that they have met.
+    } while (room > 0 && tops.cell(tops.read(topAt)) != bottom);
     if (room > 0) {
       System.arraycopy(into, room, into, 0, most - room);
     }
@@ -188,13 +189,12 @@ final class Owner implements DequeOwner {
     boolean takesAll = isWithin(top, start, end);
     if (takesAll) {
       start = tops.cell(top);
-      // Release: as in publish(). Bottom returns to Top before a node that it passed is freed.
-      memory.putIntRelease(bottomAt, start);
     }
     int count = end - start;
     memory.getLongs(cellAt(start), into, room - count, count);
     settleAt(start);
     if (takesAll) {
+      publish(start); // the run may have begun behind Top
       emptied();
     }
     return count;

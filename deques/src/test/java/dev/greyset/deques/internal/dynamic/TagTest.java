@@ -37,6 +37,7 @@ class TagTest {
   private DynamicGroup group;
   private DequeOwner owner;
   private long newest;
+  private int volatileStores;
 
   private void start(boolean wide, String options, int thieves, boolean deliverAnnouncements) {
     GroupSize size = new GroupSize(1, thieves, OptionalLong.of(256));
@@ -48,6 +49,7 @@ class TagTest {
                 new InterruptedMemory(bytes) {
                   @Override
                   public void putIntVolatile(long offset, int value) {
+                    volatileStores++;
                     if (deliverAnnouncements || offset < slots) {
                       super.putIntVolatile(offset, value);
                     }
@@ -148,6 +150,16 @@ class TagTest {
     assertThat(owner.pushAll(new long[7], 0, 7)).isEqualTo(7);
     assertThat(owner.push(0)).isTrue();
     assertThat(owner.popSome(new long[8], 8)).isEqualTo(8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 4, 5, 8})
+  void aBatchThatEmptiesTheDequePaysOneFencePerNode(int entries) {
+    start(false, "node=4", 2, true);
+    owner.pushAll(new long[entries], 1, entries);
+    volatileStores = 0;
+    assertThat(owner.popSome(new long[16], 16)).isEqualTo(entries);
+    assertThat(volatileStores).isEqualTo((entries + 3) / 4);
   }
 
   @Test
