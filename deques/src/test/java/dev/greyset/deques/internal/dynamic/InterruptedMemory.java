@@ -1,6 +1,7 @@
 package dev.greyset.deques.internal.dynamic;
 
 import dev.greyset.deques.internal.ArrayMemory;
+import java.util.SplittableRandom;
 
 /**
  * Memory that calls back before each access. Whatever the callback does through other handles is
@@ -10,8 +11,13 @@ class InterruptedMemory extends ArrayMemory {
   private Runnable beforeEveryAccess = () -> {};
   private Runnable beforeNextCas = () -> {};
 
+  /** Starts out full of noise, as a block from the allocator may. */
   InterruptedMemory(long size) {
     super(size);
+    SplittableRandom noise = new SplittableRandom(size);
+    for (long offset = 0; offset + Long.BYTES <= size; offset += Long.BYTES) {
+      super.putLong(offset, noise.nextLong());
+    }
   }
 
   void beforeEveryAccess(Runnable others) {
