@@ -76,10 +76,10 @@ public final class Collector implements AutoCloseable {
    * @throws IllegalStateException if marking gave up, in which case the heap is unchanged
    */
   public MarkResult collect(Roots roots) {
-    MarkResult result = complete(marker.mark(roots));
+    MarkResult result = marker.mark(roots).requireCompleted();
     // A value may lead to further keys and ephemerons, so go on until a round would add nothing.
     for (long[] values = valuesToMark(); values.length > 0; values = valuesToMark()) {
-      result = complete(marker.markMore(Roots.of(values)));
+      result = marker.markMore(Roots.of(values)).requireCompleted();
     }
     clearDeadKeys(weakReferences);
     clearDeadKeys(ephemerons);
@@ -121,14 +121,6 @@ public final class Collector implements AutoCloseable {
         }
       }
     }
-  }
-
-  /** Sweeping after partial marks would free live objects. */
-  private static MarkResult complete(MarkResult result) {
-    if (!result.completed()) {
-      throw new IllegalStateException("marking ended as " + result.outcome());
-    }
-    return result;
   }
 
   private static long register(long object, List<Long> list) {

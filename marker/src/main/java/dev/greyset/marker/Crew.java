@@ -135,6 +135,7 @@ final class Crew implements AutoCloseable {
     Overflow overflow = shared.overflow();
     return new CycleRecord(
         outcome,
+        shared.scheduler() instanceof SimulatedScheduler,
         elapsed,
         shared.deques().peakBytes(),
         overflow.peakBytes(),

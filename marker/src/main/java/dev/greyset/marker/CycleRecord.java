@@ -4,6 +4,7 @@ import java.util.List;
 
 record CycleRecord(
     Outcome outcome,
+    boolean simulated,
     long elapsed,
     long peakStackBytes,
     long peakOverflowBytes,

@@ -16,6 +16,9 @@ final class MarkBytes implements Marks {
   private static final int BYTE_ORDER_FLIP =
       ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN ? 3 : 0;
 
+  /** How many places in a stretch a mark can tell apart, while staying a positive byte. */
+  private static final int MOST_STARTS = 64;
+
   private final NativeMemory table;
   private final long address;
   private final int stretchShift;
@@ -25,9 +28,11 @@ final class MarkBytes implements Marks {
 
   MarkBytes(Space space, boolean atomic) {
     this.atomic = atomic;
-    stretchShift = Integer.numberOfTrailingZeros(space.smallestObject());
+    int stretch =
+        Math.min(Integer.highestOneBit(space.smallestObject()), MOST_STARTS * space.alignment());
+    stretchShift = Integer.numberOfTrailingZeros(stretch);
     alignmentShift = Integer.numberOfTrailingZeros(space.alignment());
-    stretchMask = space.smallestObject() - 1;
+    stretchMask = stretch - 1;
     table =
         NativeMemory.allocateCleared(((space.bytes() >>> stretchShift) + Long.BYTES) & -Long.BYTES);
     address = table.address();

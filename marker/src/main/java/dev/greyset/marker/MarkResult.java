@@ -11,6 +11,9 @@ import java.util.function.ToLongFunction;
 public sealed interface MarkResult permits CycleRecord {
   Outcome outcome();
 
+  /** Whether durations are in steps of a simulation. */
+  boolean simulated();
+
   /** The time from releasing the workers until they stopped. Clearing marks is not part of it. */
   long elapsed();
 
@@ -29,6 +32,14 @@ public sealed interface MarkResult permits CycleRecord {
   /** Whether the outcome is {@link Outcome#COMPLETED}. */
   default boolean completed() {
     return outcome() == Outcome.COMPLETED;
+  }
+
+  /** Returns this result if it is complete: sweeping after any other would free live objects. */
+  default MarkResult requireCompleted() {
+    if (!completed()) {
+      throw new IllegalStateException("marking ended as " + outcome());
+    }
+    return this;
   }
 
   /** Adds up a count over all workers, as in {@code total(WorkerStats::overflows)}. */

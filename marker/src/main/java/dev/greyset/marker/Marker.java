@@ -1,5 +1,6 @@
 package dev.greyset.marker;
 
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongConsumer;
@@ -135,9 +136,20 @@ public final class Marker implements AutoCloseable {
 
   /** Passes on each marked object, in address order, on the calling thread. */
   public void forEachMarked(LongConsumer action) {
+    forEachMarked(space.start(), space.start() + space.bytes(), action);
+  }
+
+  /**
+   * Passes on each marked object from {@code from} to just below {@code to}, in address order.
+   * Threads may do so at once, for a parallel or lazy sweep.
+   *
+   * @throws IndexOutOfBoundsException if the range is not within the space
+   */
+  public void forEachMarked(long from, long to, LongConsumer action) {
     checkOpen();
-    long end = space.bytes();
-    for (long at = marks.nextMarked(0, end); at < end; at = marks.nextMarked(at + 1, end)) {
+    long end = to - space.start();
+    long first = Objects.checkFromToIndex(from - space.start(), end, space.bytes());
+    for (long at = marks.nextMarked(first, end); at < end; at = marks.nextMarked(at + 1, end)) {
       action.accept(space.start() + at);
     }
   }

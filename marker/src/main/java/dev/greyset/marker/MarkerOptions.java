@@ -51,6 +51,11 @@ public final class MarkerOptions {
     return withDeque(DequeKinds.named(spec.name()), spec);
   }
 
+  /** A deque kind that need not be registered, with its default options. */
+  public MarkerOptions withDeque(DequeKind kind) {
+    return withDeque(kind, Spec.parse(kind.name()));
+  }
+
   /** A deque kind that need not be registered. */
   public MarkerOptions withDeque(DequeKind kind, Spec options) {
     return with(

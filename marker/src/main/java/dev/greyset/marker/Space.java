@@ -6,8 +6,9 @@ package dev.greyset.marker;
  * @param start the lowest reference that an object can have; null must lie outside the range
  * @param bytes the length of the range, less than 2<sup>42</sup> times the alignment
  * @param alignment a power of two that divides every object's distance from {@code start}
- * @param smallestObject a power of two, from 1 to 64 times the alignment, that no object is smaller
- *     than. The library's marks take one byte for each such stretch of the range.
+ * @param smallestObject a size that no object is below, and at least the alignment. The library's
+ *     marks take a byte for each such stretch of the range, rounded down to a power of two and to
+ *     at most 64 times the alignment.
  */
 public record Space(long start, long bytes, int alignment, int smallestObject) {
   /** Throws {@link IllegalArgumentException} if a number is out of range. */
@@ -16,12 +17,10 @@ public record Space(long start, long bytes, int alignment, int smallestObject) {
       throw new IllegalArgumentException(
           "alignment must be a power of two up to 2^20, not " + alignment);
     }
-    if (Integer.bitCount(smallestObject) != 1
-        || smallestObject < alignment
-        || smallestObject / alignment > 64) {
+    if (smallestObject < alignment) {
       throw new IllegalArgumentException(
-          "smallestObject must be a power of two from 1 to 64 times the alignment, not "
-              + smallestObject);
+          "the smallest object, %d, is below the alignment, %d"
+              .formatted(smallestObject, alignment));
     }
     if (bytes < 0 || bytes / alignment >= 1L << Entries.INDEX_BITS) {
       throw new IllegalArgumentException("a space cannot span " + bytes + " bytes");

@@ -25,7 +25,7 @@ class ListKind implements DequeKind {
   }
 
   MarkerOptions options() {
-    return MarkerOptions.defaults().withDeque(this, Spec.parse(name()));
+    return MarkerOptions.defaults().withDeque(this);
   }
 
   /** Runs on the thief, when the entry has left the deque and the marker has yet to see it. */

@@ -2,11 +2,14 @@ package dev.greyset.marker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -205,5 +208,20 @@ class MarkerTest {
         .matches(
             event ->
                 event.getLong("scanned") == 100 && event.getString("outcome").equals("COMPLETED"));
+  }
+
+  @Test
+  void iteratesOverARange() {
+    try (Marker marker = new Marker(TestGraph.list(10), FOUR)) {
+      marker.mark(TestGraph.roots(0));
+      List<Integer> seen = new ArrayList<>();
+      marker.forEachMarked(
+          TestGraph.reference(2) + 1,
+          TestGraph.reference(5),
+          object -> seen.add(TestGraph.id(object)));
+      assertThat(seen).containsExactly(3, 4);
+      assertThatIndexOutOfBoundsException()
+          .isThrownBy(() -> marker.forEachMarked(0, 8, object -> {}));
+    }
   }
 }

@@ -57,6 +57,7 @@ class OverflowTest {
     try (Marker marker = new Marker(MILLION_SLOTS, options)) {
       MarkResult result = marker.mark(TestGraph.roots(0));
       assertThat(result.outcome()).isEqualTo(Outcome.OVERFLOWED);
+      assertThatIllegalStateException().isThrownBy(result::requireCompleted);
       assertThat(result.total(WorkerStats::overflows)).isEqualTo(1);
       assertThat(marker.markMore(Roots.of()).outcome()).isEqualTo(Outcome.OVERFLOWED);
       assertThat(marker.mark(TestGraph.roots(1)).completed()).isTrue();

@@ -56,6 +56,7 @@ class SimulationTest {
       assertThat(result.total(WorkerStats::overflows))
           .isPositive()
           .isEqualTo(simulated.total(WorkerStats::overflows));
+      assertThat(result.simulated()).isFalse().isNotEqualTo(simulated.simulated());
       assertThat(result.peakStackBytes()).isEqualTo(simulated.peakStackBytes());
     }
   }

@@ -78,7 +78,7 @@ class TestGraph implements ObjectModel {
 
   @Override
   public Space space() {
-    return new Space(START, (long) slots.length * SIZE, 8, 16);
+    return new Space(START, (long) slots.length * SIZE, 8, SIZE);
   }
 
   @Override
