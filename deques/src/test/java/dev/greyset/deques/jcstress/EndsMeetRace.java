@@ -11,8 +11,8 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.IIII_Result;
 
 /**
- * A pop races two steals for two entries. Without the fence in the pop, owner and thief both take
- * the second, even on x86. The outcome is: popped, first stolen, second stolen, entries left.
+ * A pop races two steals for two entries. The fence in the pop is there to stop owner and thief
+ * both taking the second. The outcome is: popped, first stolen, second stolen, entries left.
  */
 @JCStressTest
 @Outcome(id = "-1, 1, 2, 0", expect = ACCEPTABLE, desc = "The thief took both.")
