@@ -52,8 +52,9 @@ public interface CursorList extends AutoCloseable {
    * <p>A cursor whose entry is deleted stays usable. It then lies just before the entry that
    * followed at the moment of deletion or, once that is deleted too, where a cursor on that would.
    *
-   * <p>Inserting a negative entry throws {@link IllegalArgumentException}. Using a closed cursor,
-   * or a cursor of a closed list, throws {@link IllegalStateException}.
+   * <p>Inserting a negative entry throws {@link IllegalArgumentException}. Using a closed cursor, a
+   * cursor of a closed list, or one on which another thread's call is under way, throws {@link
+   * IllegalStateException}.
    */
   interface Cursor extends AutoCloseable {
     /** Moves to the start. */

@@ -87,7 +87,7 @@ final class References {
         return hazard;
       }
     }
-    throw new IllegalStateException("hazard pointers are out of step: do threads share a cursor?");
+    throw new IllegalStateException("hazard pointers are out of step");
   }
 
   /** CASRef. The caller must hold the node of {@code update}. */

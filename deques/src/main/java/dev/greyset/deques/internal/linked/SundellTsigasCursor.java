@@ -11,7 +11,10 @@ import static dev.greyset.deques.internal.linked.SundellTsigas.tryLink;
 
 import dev.greyset.deques.CursorList;
 
-/** The list operations of the paper cited in {@link SundellTsigas}: figures 11 to 14. */
+/**
+ * The list operations of the paper cited in {@link SundellTsigas}: figures 11 to 14. A {@link
+ * GuardedCursor} keeps misuse away from them.
+ */
 final class SundellTsigasCursor implements CursorList.Cursor {
   private final SundellTsigasList list;
   private final Reclaimer reclaimer;
@@ -19,7 +22,7 @@ final class SundellTsigasCursor implements CursorList.Cursor {
   private final int head;
   private final int tail;
 
-  /** The node, which a hazard pointer holds; {@code NIL} once closed. */
+  /** The node, which a hazard pointer holds. */
   private int cursor;
 
   SundellTsigasCursor(SundellTsigasList list, Reclaimer reclaimer, int head) {
@@ -33,19 +36,16 @@ final class SundellTsigasCursor implements CursorList.Cursor {
 
   @Override
   public void toStart() {
-    checkOpen();
     moveTo(head);
   }
 
   @Override
   public void toEnd() {
-    checkOpen();
     moveTo(tail);
   }
 
   @Override
   public boolean next() {
-    checkOpen();
     while (cursor != tail) { // NT2
       int next = node(refs.deref(nextLink(cursor)));
       boolean deleted = isDeleted(next); // NT4
@@ -68,7 +68,6 @@ final class SundellTsigasCursor implements CursorList.Cursor {
 
   @Override
   public boolean previous() {
-    checkOpen();
     while (cursor != head) { // PV2
       int prev = node(refs.deref(prev(cursor)));
       if (refs.read(nextLink(prev)) == cursor && !isDeleted(cursor)) { // PV4
@@ -86,7 +85,6 @@ final class SundellTsigasCursor implements CursorList.Cursor {
 
   @Override
   public long read() {
-    checkOpen();
     if (cursor == head || cursor == tail) { // RD1
       return NO_ENTRY;
     }
@@ -105,7 +103,6 @@ final class SundellTsigasCursor implements CursorList.Cursor {
   }
 
   private boolean insert(long entry, boolean after) {
-    checkOpen();
     int node = reclaimer.createNode(Deques.checked(entry)); // IB2, IA2
     if (node == NIL) {
       return false;
@@ -159,7 +156,6 @@ final class SundellTsigasCursor implements CursorList.Cursor {
 
   @Override
   public long delete() {
-    checkOpen();
     if (cursor == head || cursor == tail) { // D2
       return NO_ENTRY;
     }
@@ -183,18 +179,7 @@ final class SundellTsigasCursor implements CursorList.Cursor {
 
   @Override
   public void close() {
-    if (cursor != NIL) {
-      int held = cursor;
-      cursor = NIL;
-      list.closeCursor(reclaimer, held);
-    }
-  }
-
-  private void checkOpen() {
-    if (cursor == NIL) {
-      throw new IllegalStateException("cursor used after close()");
-    }
-    list.checkOpen();
+    list.closeCursor(reclaimer, cursor);
   }
 
   private void moveTo(int held) {

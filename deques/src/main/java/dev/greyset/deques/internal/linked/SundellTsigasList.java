@@ -25,7 +25,8 @@ public final class SundellTsigasList implements CursorList {
     if (!unopened.tryAcquire()) {
       throw new IllegalStateException("the list was made for " + cursors + " open cursors");
     }
-    return new SundellTsigasCursor(this, Reclaimer.lease(reclaimers, 0), region.head(0));
+    Reclaimer reclaimer = Reclaimer.lease(reclaimers, 0);
+    return new GuardedCursor(this, new SundellTsigasCursor(this, reclaimer, region.head(0)));
   }
 
   void checkOpen() {
