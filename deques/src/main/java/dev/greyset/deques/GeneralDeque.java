@@ -20,6 +20,9 @@ import dev.greyset.deques.internal.linked.SundellTsigasDeques;
  * GroupSize#MOST_HANDLES}, and the memory for the nodes. It throws {@link IllegalArgumentException}
  * if either is out of range. More threads than expected are safe, but slower.
  *
+ * <p>A refused add is not linearizable: operations under way may hold some of the free memory. With
+ * none under way, an add is refused only if entries fill the memory.
+ *
  * <p>Adding a negative entry throws {@link IllegalArgumentException}, and any operation after
  * {@link #close} throws {@link IllegalStateException}.
  */
