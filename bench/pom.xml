@@ -30,6 +30,11 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -89,6 +94,13 @@
                   <projectName>Greyset</projectName>
                   <addHeader>false</addHeader>
                 </transformer>
+                <!-- Several libraries name their licence alike, and the texts differ: keep them all. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
               </transformers>
               <filters>
                 <filter>
@@ -108,6 +120,15 @@
                     <include>**/LICENSE*</include>
                     <include>**/NOTICE</include>
                   </includes>
+                </filter>
+                <filter>
+                  <!-- eclipse-collections brings the same three files. -->
+                  <artifact>org.eclipse.collections:eclipse-collections-api</artifact>
+                  <excludes>
+                    <exclude>LICENSE-EDL-1.0.txt</exclude>
+                    <exclude>LICENSE-EPL-1.0.txt</exclude>
+                    <exclude>about.html</exclude>
+                  </excludes>
                 </filter>
               </filters>
             </configuration>
