@@ -15,6 +15,14 @@ public final class Checks {
     return value;
   }
 
+  /** Throws if the value is below {@code least}. */
+  public static void atLeast(String option, int value, int least) {
+    if (value < least) {
+      throw new IllegalArgumentException(
+          "%s must be at least %s, not %s".formatted(option, least, value));
+    }
+  }
+
   /** Parses a positive amount of memory, such as {@code 64K}. */
   public static long size(String option, String text) {
     long bytes;

@@ -87,7 +87,14 @@ public final class ChildJvm implements AutoCloseable {
         .toList();
   }
 
-  /** Starts {@code main}, adding the flags that keep this JDK from warning about native memory. */
+  /** The flags that keep a JDK from warning about native memory. JDK 17 rejects the first. */
+  public static List<String> quietFlags(int release) {
+    return release >= 24
+        ? List.of("--sun-misc-unsafe-memory-access=allow", "--enable-native-access=ALL-UNNAMED")
+        : List.of();
+  }
+
+  /** Starts {@code main} on this JDK, adding the {@link #quietFlags}. */
   public static ChildJvm start(Class<?> main, List<String> flags, List<String> arguments)
       throws IOException {
     Path home = Path.of(System.getProperty("java.home"));
@@ -100,10 +107,7 @@ public final class ChildJvm implements AutoCloseable {
       throws IOException {
     List<String> command = new ArrayList<>();
     command.add(home.resolve("bin/java").toString());
-    if (release >= 24) {
-      command.add("--sun-misc-unsafe-memory-access=allow");
-      command.add("--enable-native-access=ALL-UNNAMED");
-    }
+    command.addAll(quietFlags(release));
     command.addAll(flags);
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.add(ChildMain.class.getName());

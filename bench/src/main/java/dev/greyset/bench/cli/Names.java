@@ -7,6 +7,9 @@ import java.util.Iterator;
 
 /** The names that help texts list. They include those of plug-ins on the class path. */
 public final class Names {
+  /** Matches the commas between deque kinds. One before key=value continues a kind's options. */
+  public static final String BETWEEN_KINDS = ",(?![^,:]*=)";
+
   private Names() {}
 
   /** The deque kinds. */

@@ -1,4 +1,4 @@
-/** What all commands share: heap arguments, child JVMs, tables and units. */
+/** What all commands share: heap arguments, child JVMs, temporary files and formatting. */
 @NullMarked
 package dev.greyset.bench.cli;
 

@@ -1,5 +1,6 @@
 package dev.greyset.bench.compare;
 
+import dev.greyset.bench.cli.TempDirectory;
 import dev.greyset.bench.results.HeapInfo;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapImage;
@@ -11,10 +12,8 @@ import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -22,20 +21,17 @@ import java.util.Objects;
 final class HeapImages implements AutoCloseable {
   private static final int IDENTITY_BYTES = 12;
 
-  private final Path directory;
-  private final List<Path> files = new ArrayList<>();
+  private final TempDirectory directory;
   private final Map<String, Path> byIdentity = new HashMap<>();
+  private int saved;
 
   HeapImages() throws IOException {
-    directory = Files.createTempDirectory("greyset-");
-    directory.toFile().deleteOnExit(); // An interrupted JVM closes nothing.
+    directory = new TempDirectory();
   }
 
   /** Saves a heap. Its identity is a digest of the image, so it follows content and not names. */
   HeapInfo add(String name, Heap heap) throws IOException {
-    Path image = directory.resolve(files.size() + ".heap");
-    files.add(image);
-    image.toFile().deleteOnExit();
+    Path image = directory.file(saved++ + ".heap");
     HeapImage.write(heap, image);
     String identity = digest(image);
     byIdentity.put(identity, image);
@@ -62,9 +58,6 @@ final class HeapImages implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    for (Path file : files) {
-      Files.deleteIfExists(file);
-    }
-    Files.deleteIfExists(directory);
+    directory.close();
   }
 }

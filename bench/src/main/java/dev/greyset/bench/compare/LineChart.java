@@ -2,7 +2,6 @@ package dev.greyset.bench.compare;
 
 import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.results.Estimate;
-import dev.greyset.bench.results.Units;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,7 +67,7 @@ final class LineChart {
     for (int tick = 0; tick <= ticks(); tick++) {
       long y = y(tick * step());
       svg.append("<path d='M%s %sH%s' stroke='#ddd'/>\n".formatted(LEFT, y, RIGHT))
-          .append(text(LEFT - 6, y + 4, "text-anchor='end'", Units.number(tick * step())));
+          .append(text(LEFT - 6, y + 4, "text-anchor='end'", Format.number(tick * step())));
     }
     xs.forEach(x -> svg.append(text(x(x), BOTTOM + 18, centred, Format.count(x))));
     svg.append(text((LEFT + RIGHT) / 2, BOTTOM + 38, centred, xLabel))

@@ -1,5 +1,6 @@
 package dev.greyset.bench.compare;
 
+import dev.greyset.bench.cli.Names;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +15,7 @@ final class Lists {
   static List<String> kinds(List<String> arguments) {
     List<String> kinds = new ArrayList<>();
     for (String argument : arguments) {
-      for (String kind : argument.split(",(?![^,:]*=)", -1)) {
+      for (String kind : argument.split(Names.BETWEEN_KINDS, -1)) {
         kinds.add(kind.strip());
       }
     }

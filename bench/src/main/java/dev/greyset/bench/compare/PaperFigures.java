@@ -7,7 +7,6 @@ import dev.greyset.bench.results.HeapInfo;
 import dev.greyset.bench.results.Row;
 import dev.greyset.bench.results.Status;
 import dev.greyset.bench.results.Summary;
-import dev.greyset.bench.results.Units;
 import dev.greyset.deques.Spec;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -108,7 +107,7 @@ record PaperFigures(List<Row> rows, HeapInfo largest) {
     String time =
         summary
             .cost()
-            .map(ms -> Units.number(ms.value()) + " (" + Units.interval(ms) + ")")
+            .map(ms -> Format.number(ms.value()) + " (" + ms.interval() + ")")
             .orElse("-");
     return summary.isWhole() ? time : time + ", " + summary.trouble();
   }

@@ -11,7 +11,6 @@ import dev.greyset.bench.results.Row;
 import dev.greyset.bench.results.Status;
 import dev.greyset.bench.results.Study;
 import dev.greyset.bench.results.Summary;
-import dev.greyset.bench.results.Units;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,7 +110,7 @@ final class Sweep {
     Summary summary = new Summary(row);
     String outcome =
         summary.isWhole()
-            ? Units.number(summary.cost().orElseThrow().value())
+            ? Format.number(summary.cost().orElseThrow().value())
                 + (c.simulated() ? " simulated steps" : " ms")
             : summary.trouble() + (row.message().isEmpty() ? "" : ": " + row.message());
     return "%s, %s, %s, %s, %s, level %s: %s"

@@ -29,7 +29,7 @@ public final class DequesCommand implements Callable<Integer> {
 
   @Option(
       names = "--deque",
-      split = ",(?![^,:]*=)", // a comma before key=value continues a kind's options
+      split = Names.BETWEEN_KINDS,
       splitSynopsisLabel = ",",
       paramLabel = "KIND",
       completionCandidates = Names.Kinds.class,

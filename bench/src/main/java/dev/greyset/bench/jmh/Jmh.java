@@ -1,5 +1,7 @@
 package dev.greyset.bench.jmh;
 
+import dev.greyset.bench.cli.Checks;
+import dev.greyset.bench.cli.ChildJvm;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -23,34 +25,24 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public record Jmh(int forks, int warmup, int iterations, int millis) {
   /** Throws {@link IllegalArgumentException} if a number is out of range. */
   public Jmh {
-    requireAtLeast(1, "--forks", forks);
-    requireAtLeast(0, "--warmup", warmup);
-    requireAtLeast(1, "--repeat", iterations);
-    requireAtLeast(1, "--millis", millis);
-  }
-
-  private static void requireAtLeast(int least, String option, int value) {
-    if (value < least) {
-      throw new IllegalArgumentException(
-          "%s must be at least %d, not %d".formatted(option, least, value));
-    }
+    Checks.atLeast("--forks", forks, 1);
+    Checks.atLeast("--warmup", warmup, 0);
+    Checks.atLeast("--repeat", iterations, 1);
+    Checks.atLeast("--millis", millis, 1);
   }
 
   /** Selects one benchmark method. The caller adds parameters, threads or JVM flags to append. */
   public ChainedOptionsBuilder options(Class<?> benchmarks, String method) {
-    ChainedOptionsBuilder options =
-        new OptionsBuilder()
-            .include("^" + Pattern.quote(benchmarks.getName() + "." + method) + "$")
-            .forks(forks)
-            .warmupIterations(warmup)
-            .warmupTime(TimeValue.milliseconds(millis))
-            .measurementIterations(iterations)
-            .measurementTime(TimeValue.milliseconds(millis))
-            .shouldFailOnError(true);
-    // JDK 24 began to warn about Unsafe; 17 rejects the flag that silences it.
-    return Runtime.version().feature() >= 24
-        ? options.jvmArgsPrepend("--sun-misc-unsafe-memory-access=allow")
-        : options;
+    List<String> flags = ChildJvm.quietFlags(Runtime.version().feature());
+    return new OptionsBuilder()
+        .include("^" + Pattern.quote(benchmarks.getName() + "." + method) + "$")
+        .forks(forks)
+        .warmupIterations(warmup)
+        .warmupTime(TimeValue.milliseconds(millis))
+        .measurementIterations(iterations)
+        .measurementTime(TimeValue.milliseconds(millis))
+        .jvmArgsPrepend(flags.toArray(String[]::new))
+        .shouldFailOnError(true);
   }
 
   /**

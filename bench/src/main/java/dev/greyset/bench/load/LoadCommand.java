@@ -6,8 +6,10 @@ import dev.greyset.bench.cli.Console;
 import dev.greyset.bench.cli.ExitStatus;
 import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.cli.Table;
+import dev.greyset.bench.cli.TempDirectory;
 import dev.greyset.bench.load.Probe.Reader;
 import dev.greyset.bench.load.Probe.Result;
+import dev.greyset.bench.results.Estimate;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -70,8 +72,7 @@ public final class LoadCommand implements Callable<Integer> {
   /** One reader's runs on one file. */
   private record Series(String name, long fileBytes, Reader reader, List<Result> runs) {
     double median(ToLongFunction<Result> figure) {
-      long[] sorted = runs.stream().mapToLong(figure).sorted().toArray();
-      return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2.0;
+      return Estimate.middle(runs.stream().mapToLong(figure).asDoubleStream().toArray());
     }
 
     double seconds() {
@@ -112,19 +113,13 @@ public final class LoadCommand implements Callable<Integer> {
     if (Files.getFileStore(dir).getUsableSpace() < needed) {
       throw new IOException(dir + ": " + Format.bytes(needed) + " must be free; see --dir");
     }
-    Path scratch = Files.createTempDirectory(dir, "greyset-load");
-    Path file = scratch.resolve("made.hprof");
-    scratch.toFile().deleteOnExit(); // These two cover Ctrl-C.
-    file.toFile().deleteOnExit();
-    try {
+    try (TempDirectory scratch = new TempDirectory(dir)) {
+      Path file = scratch.file("made.hprof");
       for (int factor : new LinkedHashSet<>(List.of(1, scale))) {
         makeDump(file, bytes * factor);
         measure("made x" + factor, file, factor == 1);
         Files.delete(file);
       }
-    } finally {
-      Files.deleteIfExists(file);
-      Files.delete(scratch);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.greyset.bench.mark;
 
+import dev.greyset.bench.results.Estimate;
 import java.util.Comparator;
 import java.util.List;
 
@@ -10,8 +11,7 @@ record Repeats(List<Marking> runs) {
   }
 
   double medianMillis() {
-    List<Marking> sorted = byTime();
-    return (sorted.get((runs.size() - 1) / 2).millis() + sorted.get(runs.size() / 2).millis()) / 2;
+    return Estimate.middle(runs.stream().mapToDouble(Marking::millis).toArray());
   }
 
   /**

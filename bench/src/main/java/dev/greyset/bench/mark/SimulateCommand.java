@@ -6,6 +6,7 @@ import dev.greyset.bench.cli.Console;
 import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.cli.HeapOptions;
 import dev.greyset.bench.cli.Table;
+import dev.greyset.bench.results.Summary;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.Reachability;
 import dev.greyset.marker.Loop;
@@ -69,6 +70,10 @@ public final class SimulateCommand implements Callable<Integer> {
         totals.row("schedule", "multiprogramming " + multiprogramming + ", seed " + given.seed);
         totals.row("simulated steps", Format.count(steps));
         printout.print(totals, console.out());
+        if (Counter.OVERFLOWS.overall(run.result()) > 0) {
+          console.out().println();
+          console.out().println(Summary.POLICY_CAVEAT);
+        }
       }
       return printout.finish(console);
     }

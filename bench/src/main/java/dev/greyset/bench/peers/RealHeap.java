@@ -32,7 +32,7 @@ enum RealHeap {
     return Stream.of(values()).filter(heap -> heap.shortName().equals(name)).findFirst();
   }
 
-  String shortName() {
+  private String shortName() {
     return name().toLowerCase(Locale.ROOT);
   }
 

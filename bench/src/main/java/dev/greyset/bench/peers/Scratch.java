@@ -2,6 +2,7 @@ package dev.greyset.bench.peers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.greyset.bench.cli.TempDirectory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -11,22 +12,17 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 
 /** A temporary directory, and the programs other than JVMs that run in it. */
 final class Scratch implements AutoCloseable {
-  private final Path directory;
+  private final TempDirectory directory;
 
   Scratch() throws IOException {
-    directory = Files.createTempDirectory("greyset-peers");
-    directory.toFile().deleteOnExit();
+    directory = new TempDirectory();
   }
 
-  /** Names a file that is deleted at the end, even if the user interrupts the JVM. */
   Path file(String name) {
-    Path file = directory.resolve(name);
-    file.toFile().deleteOnExit();
-    return file;
+    return directory.file(name);
   }
 
   /** Copies one of this package's resources here. */
@@ -41,7 +37,7 @@ final class Scratch implements AutoCloseable {
     Path output = file("output");
     Process process =
         new ProcessBuilder(command)
-            .directory(directory.toFile())
+            .directory(directory.path().toFile())
             .redirectErrorStream(true)
             .redirectOutput(output.toFile())
             .start();
@@ -70,11 +66,6 @@ final class Scratch implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (Stream<Path> files = Files.list(directory)) {
-      for (Path file : files.toList()) {
-        Files.delete(file);
-      }
-    }
-    Files.delete(directory);
+    directory.close();
   }
 }

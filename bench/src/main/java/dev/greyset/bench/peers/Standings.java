@@ -18,7 +18,7 @@ import java.util.OptionalDouble;
 final class Standings {
   private record Result(Contender contender, Timing timing) {
     double median() {
-      return timing.median().value();
+      return timing.median();
     }
   }
 

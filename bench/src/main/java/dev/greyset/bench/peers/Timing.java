@@ -34,7 +34,7 @@ record Timing(List<Double> millis, String note) {
         .map(line -> line.substring(prefix.length()));
   }
 
-  Estimate median() {
-    return Estimate.median(millis.stream().mapToDouble(Double::doubleValue).toArray());
+  double median() {
+    return Estimate.middle(millis.stream().mapToDouble(Double::doubleValue).toArray());
   }
 }

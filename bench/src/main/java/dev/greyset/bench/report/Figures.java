@@ -77,7 +77,7 @@ final class Figures {
             "kinds",
             cost.title() + " by kind",
             "Each bar is the median of the runs that completed and were verified.")
-        .showing(study.comparisons(), Figures::wholeRows, s -> List.of(plotter.bars(s, cost)));
+        .showing(study.rankings(), Figures::wholeRows, s -> List.of(plotter.bars(s, cost)));
   }
 
   private Section byLevel() {
@@ -202,9 +202,10 @@ final class Figures {
     return legible(rows.comparisons(swept), swept);
   }
 
-  /** Splits up the slices that have too many lines, and drops those with nothing to sweep. */
+  /** Splits up slices that are crowded or not rankable, and drops those with nothing to sweep. */
   private static List<Slice> legible(List<Slice> slices, Factor swept) {
     return slices.stream()
+        .flatMap(Slice::rankable)
         .flatMap(
             slice -> {
               int lines = slice.contenders().size();

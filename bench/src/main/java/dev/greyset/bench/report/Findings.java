@@ -11,7 +11,6 @@ import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.results.Estimate;
 import dev.greyset.bench.results.Status;
 import dev.greyset.bench.results.Summary;
-import dev.greyset.bench.results.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +51,7 @@ final class Findings {
             .formatted(
                 Format.count(rows.size(), "configuration"),
                 Format.count(runs, "run"),
-                runs > 0 && succeeded == runs ? "all" : Units.number(succeeded));
+                runs > 0 && succeeded == runs ? "all" : Format.count(succeeded));
     List<String> lost = new ArrayList<>();
     for (Status status : List.of(Status.FAILED, Status.TIMED_OUT, Status.REFUSED)) {
       List<Summary> such = rows.stream().filter(row -> row.row().status() == status).toList();
@@ -115,7 +114,7 @@ final class Findings {
   }
 
   private Optional<Finding> speed() {
-    Slice slice = richest(heap.comparisons(), Summary::isWhole);
+    Slice slice = richest(heap.rankings(), Summary::isWhole);
     List<Summary> ranked =
         slice.rows().stream()
             .filter(Summary::isWhole)
@@ -125,7 +124,7 @@ final class Findings {
       return Optional.empty();
     }
     Summary best = ranked.get(0);
-    String median = Units.number(cost(best).value()) + (simulated ? " simulated steps" : " ms");
+    String median = Format.number(cost(best).value()) + (simulated ? " simulated steps" : " ms");
     List<String> behind = new ArrayList<>();
     List<String> level = new ArrayList<>();
     for (Summary other : ranked.subList(1, ranked.size())) {

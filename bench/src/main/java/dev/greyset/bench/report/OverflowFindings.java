@@ -97,7 +97,7 @@ final class OverflowFindings {
 
   /** Sets each contender's tightest budget against the largest at which it did not overflow. */
   Optional<Finding> overflowCost() {
-    List<Slice> slices = heap.where(c -> c.stackBytes() != null).comparisons(BUDGET);
+    List<Slice> slices = heap.where(c -> c.stackBytes() != null).rankings(BUDGET);
     if (slices.isEmpty()) {
       return Optional.empty();
     }

@@ -75,6 +75,9 @@ final class Page {
             : " Each had one JVM launch, so on a busy machine even a clear difference in time may"
                 + " not recur.";
     findings.append(element("p", Findings.overview(all) + caveat));
+    if (study.simulated() && all.varies(Factor.POLICY)) {
+      findings.append(element("p class=\"note\"", Summary.POLICY_CAVEAT));
+    }
     for (Slice heap : all.by(Factor.HEAP)) {
       HeapInfo info = heap.first().heap();
       findings.append(element("h4", info.name() + " · " + Format.count(info.objects(), "object")));
@@ -92,7 +95,7 @@ final class Page {
         List.of("Heap", "Objects", "References", "Roots", "Identity"),
         all.by(Factor.HEAP).stream().map(heap -> cells(heap.first().heap())).toList());
     table(
-        List.of("Host", "Processor", "CPUs", "Memory", "System", "JVM"),
+        List.of("Host", "Processor", "CPUs", "Memory", "System", "JVM", "JVM flags", "Greyset"),
         study.rows().stream().map(Row::environment).distinct().map(Page::cells).toList());
     List<List<String>> troubles =
         all.rows().stream()
@@ -121,8 +124,15 @@ final class Page {
   }
 
   private static List<String> cells(Environment e) {
-    String memory = Format.bytes(e.memoryBytes());
-    return List.of(e.host(), e.cpu(), String.valueOf(e.processors()), memory, e.os(), e.jvm());
+    return List.of(
+        e.host(),
+        e.cpu(),
+        String.valueOf(e.processors()),
+        Format.bytes(e.memoryBytes()),
+        e.os(),
+        e.jvm(),
+        String.join(" ", e.jvmFlags()),
+        e.greyset());
   }
 
   private void table(List<String> heads, List<List<String>> rows) {

@@ -6,9 +6,9 @@ import static dev.greyset.bench.report.Factor.LEVEL;
 import static dev.greyset.bench.report.Factor.WORKERS;
 import static java.util.Comparator.comparingLong;
 
+import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.results.Estimate;
 import dev.greyset.bench.results.Summary;
-import dev.greyset.bench.results.Units;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -43,8 +43,8 @@ final class Sentences {
       return "against none";
     }
     return ratio >= 2
-        ? Units.number(ratio) + "×"
-        : (ratio < 1 ? "" : "+") + Units.percent(ratio - 1);
+        ? Format.number(ratio) + "×"
+        : (ratio < 1 ? "" : "+") + Format.roughPercent(ratio - 1);
   }
 
   static Estimate cost(Summary row) {

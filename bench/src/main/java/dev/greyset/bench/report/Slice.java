@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Rows of one study that agree in the {@code fixed} factors. Every chart and finding is made from
@@ -43,6 +44,16 @@ record Slice(List<Summary> rows, Set<Factor> fixed) {
                 heap.by(held.toArray(Factor[]::new)).stream()
                     .sorted(Comparator.comparing(Slice::first, READING_ORDER)))
         .toList();
+  }
+
+  /** The {@link #comparisons} within which costs may be set against one another. */
+  List<Slice> rankings(Factor... free) {
+    return comparisons(free).stream().flatMap(Slice::rankable).toList();
+  }
+
+  /** Keeps the policies of simulated rows apart, for {@link Summary#POLICY_CAVEAT}'s reasons. */
+  Stream<Slice> rankable() {
+    return first().simulated() && policyMatters() ? by(Factor.POLICY).stream() : Stream.of(this);
   }
 
   /** Splits by these factors too, in order of appearance. */

@@ -1,21 +1,38 @@
 package dev.greyset.bench.results;
 
 import com.sun.management.OperatingSystemMXBean;
+import dev.greyset.bench.cli.ChildJvm;
+import dev.greyset.bench.cli.Version;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The JVM and the machine that produced a row. */
+/**
+ * The program, the JVM and the machine that produced a row.
+ *
+ * @param greyset the version of this program
+ * @param jvmFlags the flags that the measuring JVM took over from the command's own
+ */
 public record Environment(
-    String jvm, String os, String cpu, int processors, long memoryBytes, String host) {
+    String greyset,
+    String jvm,
+    List<String> jvmFlags,
+    String os,
+    String cpu,
+    int processors,
+    long memoryBytes,
+    String host) {
 
   public Environment {
+    Require.present("greyset", greyset);
     Require.present("jvm", jvm);
+    jvmFlags = Require.elements("jvmFlags", jvmFlags);
     Require.present("os", os);
     Require.present("cpu", cpu);
     Require.present("host", host);
@@ -25,7 +42,9 @@ public record Environment(
   public static Environment current() {
     String unnamed = Objects.requireNonNullElse(System.getenv("COMPUTERNAME"), "unknown");
     return new Environment(
+        Version.NUMBER,
         System.getProperty("java.vm.name") + " " + System.getProperty("java.vm.version"),
+        ChildJvm.inheritedFlags(),
         System.getProperty("os.name") + " " + System.getProperty("os.arch"),
         firstLine("/proc/cpuinfo", "model name")
             .map(line -> line.substring(line.indexOf(':') + 1).strip())

@@ -1,5 +1,6 @@
 package dev.greyset.bench.results;
 
+import dev.greyset.bench.cli.Format;
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.distribution.BinomialDistribution;
@@ -22,21 +23,30 @@ public record Estimate(double value, double low, double high, double confidence)
    */
   public static Estimate median(double... sample) {
     int n = sample.length;
-    if (n == 0) {
-      throw new IllegalArgumentException("an empty sample has no median");
-    }
-    double[] sorted = sample.clone();
-    Arrays.sort(sorted);
+    double[] sorted = sorted(sample);
     BinomialDistribution belowMedian = new BinomialDistribution(null, n, 0.5);
     int trimmed = 0;
     while (1 - 2 * belowMedian.cumulativeProbability(trimmed + 1) >= WANTED) {
       trimmed++;
     }
     return new Estimate(
-        (sorted[(n - 1) / 2] + sorted[n / 2]) / 2,
+        middle(sorted),
         sorted[trimmed],
         sorted[n - 1 - trimmed],
         Math.max(0, 1 - 2 * belowMedian.cumulativeProbability(trimmed)));
+  }
+
+  /** The median alone, for where no interval is shown. */
+  public static double middle(double... sample) {
+    double[] sorted = sorted(sample);
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  private static double[] sorted(double[] sample) {
+    if (sample.length == 0) {
+      throw new IllegalArgumentException("an empty sample has no median");
+    }
+    return Arrays.stream(sample).sorted().toArray();
   }
 
   /** A share from 0 to 1, with the exact binomial interval of Clopper and Pearson. */
@@ -71,6 +81,11 @@ public record Estimate(double value, double low, double high, double confidence)
   /** Whether both intervals are firm and this one lies wholly below the other. */
   public boolean isClearlyBelow(Estimate other) {
     return isFirm() && other.isFirm() && high < other.low;
+  }
+
+  /** Such as "11.2 to 14". */
+  public String interval() {
+    return Format.number(low) + " to " + Format.number(high);
   }
 
   /** The same estimate in another unit. The factor must be positive. */

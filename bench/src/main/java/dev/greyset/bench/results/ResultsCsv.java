@@ -63,7 +63,9 @@ public final class ResultsCsv {
         Estimate::value);
     median("utilisation", Run::utilisation);
     statistic("imbalance", Summary::imbalance, Estimate::value);
+    column("greyset", row -> row.environment().greyset());
     column("jvm", row -> row.environment().jvm());
+    column("jvmFlags", row -> String.join(" ", row.environment().jvmFlags()));
     column("os", row -> row.environment().os());
     column("cpu", row -> row.environment().cpu());
     column("processors", row -> row.environment().processors());

@@ -19,10 +19,11 @@ import java.util.stream.Stream;
 public final class ResultsTable {
   private record Column(String title, Function<Summary, String> cell) {}
 
+  private static final Column POLICY = setting("overflow", Configuration::overflow);
   private static final List<Column> SETTINGS =
       List.of(
           setting("deque", Configuration::deque),
-          setting("overflow", Configuration::overflow),
+          POLICY,
           setting("workers", Configuration::threads),
           setting("stack", c -> c.stackBytes() == null ? "default" : Format.bytes(c.stackBytes())),
           setting("level", Configuration::multiprogramming),
@@ -57,7 +58,8 @@ public final class ResultsTable {
         heading.add(setting.title + " " + setting.cell.apply(rows.get(0)));
       }
     }
-    Table table = new Table(columns.contains(SETTINGS.get(1)) ? 2 : 1);
+    boolean policiesDiffer = columns.contains(POLICY);
+    Table table = new Table(policiesDiffer ? 2 : 1);
     columns.addAll(measures(study));
     table.row(columns.stream().map(Column::title).toArray(String[]::new));
     rows.forEach(s -> table.row(columns.stream().map(c -> c.cell.apply(s)).toArray(String[]::new)));
@@ -69,6 +71,9 @@ public final class ResultsTable {
         .flatMap(ResultsTable::footnote)
         .distinct()
         .forEach(note -> out.println(Table.printable(note)));
+    if (study.simulated() && policiesDiffer) {
+      out.println(Summary.POLICY_CAVEAT);
+    }
   }
 
   private static List<Column> measures(Study study) {
@@ -78,10 +83,10 @@ public final class ResultsTable {
             s -> s.row().status() == Status.OK ? s.succeeded() + "/" + s.runs() : s.trouble()),
         new Column(
             study.simulated() ? "steps" : "mark ms",
-            s -> s.cost().map(cost -> Units.number(cost.value())).orElse("-")),
+            s -> s.cost().map(cost -> Format.number(cost.value())).orElse("-")),
         new Column(
             "95% interval",
-            s -> s.cost().map(Units::interval).orElse("-") + (isRangeOnly(s) ? "*" : "")),
+            s -> s.cost().map(Estimate::interval).orElse("-") + (isRangeOnly(s) ? "*" : "")),
         median("overflows", Run::overflows, Format::count),
         median("steals", Run::steals, Format::count),
         median("peak stack", Run::peakStackBytes, Format::bytes),

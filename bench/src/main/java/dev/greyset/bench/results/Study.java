@@ -74,11 +74,6 @@ public record Study(List<Row> rows) {
     return title(rows.get(0));
   }
 
-  /** The unit of {@link Summary#cost}. */
-  public String costUnit() {
-    return simulated() ? "steps" : "ms";
-  }
-
   private static String title(Row row) {
     return row.configuration().simulated()
         ? "Simulated workers"

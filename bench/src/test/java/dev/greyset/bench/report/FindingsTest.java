@@ -4,10 +4,14 @@ import static dev.greyset.bench.results.RowBuilder.row;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.greyset.bench.results.ResultsTable;
 import dev.greyset.bench.results.Row;
 import dev.greyset.bench.results.RowBuilder;
 import dev.greyset.bench.results.Status;
+import dev.greyset.bench.results.Study;
 import dev.greyset.bench.results.Summary;
+import java.io.IOException;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -118,6 +122,29 @@ class FindingsTest {
                     })))
         .contains("simulated workers", "simulated steps", "Clearly more steps")
         .doesNotContain(" ms", "slower", "time");
+  }
+
+  @Test
+  void simulatedStepsNeverRankPolicies() throws IOException {
+    Row[] real = {overflowing(false, "rescan", 10), overflowing(false, "locked-list", 20)};
+    assertThat(findings(real)).contains("abp + rescan was clearly ahead");
+    assertThat(ResultsTable.format(List.of(real))).doesNotContain(Summary.POLICY_CAVEAT);
+
+    Row[] simulated = {overflowing(true, "rescan", 10), overflowing(true, "locked-list", 20)};
+    List<Row> rows = List.of(simulated);
+    assertThat(findings(simulated)).contains("took a median").doesNotContain("ahead", "Clearly");
+    assertThat(new Figures(slice(simulated), new Plotter(rows)).sections().get(0).views())
+        .hasSize(2);
+    assertThat(ResultsTable.format(rows)).contains(Summary.POLICY_CAVEAT);
+    assertThat(Page.render(List.of(new Study(rows)), List.of())).contains(Summary.POLICY_CAVEAT);
+  }
+
+  private static Row overflowing(boolean simulated, String policy, long millis) {
+    return row(
+        b -> {
+          b.succeed(10, 5, millis).overflow = policy;
+          b.simulated = simulated;
+        });
   }
 
   @Test

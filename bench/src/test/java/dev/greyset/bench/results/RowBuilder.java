@@ -7,7 +7,15 @@ import java.util.function.Consumer;
 /** Makes rows for tests: set the fields that matter and leave the rest. */
 public final class RowBuilder {
   public static final Environment MACHINE =
-      new Environment("Some VM 17", "Linux amd64", "Some CPU", 8, 16L << 30, "node1");
+      new Environment(
+          "0.1.0",
+          "Some VM 17",
+          List.of("-Xmx2g"),
+          "Linux amd64",
+          "Some CPU",
+          8,
+          16L << 30,
+          "node1");
 
   public HeapInfo heap = new HeapInfo("app.hprof", "5eed01", 1000, 2500, 3);
   public String deque = "abp";

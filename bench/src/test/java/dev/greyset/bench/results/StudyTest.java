@@ -16,9 +16,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Merging rows, and the CSV and the table that are made from them. */
 class StudyTest {
   private static final Environment OTHER_JVM =
-      new Environment("Some VM 25", "Linux amd64", "Some CPU", 8, 16L << 30, "node1");
+      new Environment(
+          "0.1.0",
+          "Some VM 25",
+          List.of("-Xmx2g"),
+          "Linux amd64",
+          "Some CPU",
+          8,
+          16L << 30,
+          "node1");
   private static final Environment LIKE_NODE =
-      new Environment("Some VM 17", "Linux amd64", "Some CPU", 8, 16L << 30, "node2");
+      new Environment(
+          "0.1.0",
+          "Some VM 17",
+          List.of("-Xmx2g"),
+          "Linux amd64",
+          "Some CPU",
+          8,
+          16L << 30,
+          "node2");
 
   private final List<String> notes = new ArrayList<>();
 

@@ -182,11 +182,6 @@ public final class Load {
     return payloadCanBeDropped ? "; --payload drop packs objects without their payload" : "";
   }
 
-  /** Refuses, with an error that ends the load, if {@code bytes} more will foreseeably not fit. */
-  public void checkMemory(long bytes) {
-    guard.check(bytes);
-  }
-
   /** Returns scratch memory with undefined contents, which lives until the load ends. */
   public NativeMemory allocate(long bytes) {
     guard.check(bytes);
