@@ -30,6 +30,7 @@ public interface DequeOwner {
    * Even an empty range lets a kind with a private part answer thieves that asked it to share.
    *
    * @return how many were pushed
+   * @throws IllegalArgumentException if an entry is negative; some before it may have been pushed
    */
   default int pushAll(long[] entries, int from, int to) {
     int next = from;

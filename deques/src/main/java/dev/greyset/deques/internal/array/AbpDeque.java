@@ -12,12 +12,12 @@ import java.util.Objects;
  */
 @SuppressWarnings("UnusedVariable") // padding
 final class AbpDeque extends IndexedDeque {
-  private long p0, p1, p2, p3, p4, p5, p6, p7;
+  private long p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, pa, pb, pc, pd, pe, pf;
 
   /** The owner's copy of {@code bot}, which nobody else writes. */
   private long ownBot;
 
-  private long q0, q1, q2, q3, q4, q5, q6, q7;
+  private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, qa, qb, qc, qd, qe, qf;
 
   private final Memory memory;
   private final long ageAt;
@@ -87,8 +87,9 @@ final class AbpDeque extends IndexedDeque {
       return NO_ENTRY; // 3
     }
     localBot--; // 4
+    // Line 6 comes early, so as not to wait for the fence. Only the owner writes slots.
+    long item = memory.getLong(slot(localBot));
     long oldAge = lowerBot(localBot); // 5, 7
-    long item = memory.getLong(slot(localBot)); // 6
     if (localBot > Age.top(oldAge)) { // 8
       return item; // 9
     }

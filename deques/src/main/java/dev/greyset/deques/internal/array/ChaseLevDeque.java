@@ -21,7 +21,7 @@ final class ChaseLevDeque extends IndexedDeque {
   private static final int LOG_BITS = 6;
   static final int MOST_UNITS = 1 << (Integer.SIZE - LOG_BITS);
 
-  private long p0, p1, p2, p3, p4, p5, p6, p7;
+  private long p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, pa, pb, pc, pd, pe, pf;
 
   /** The owner's copy of {@code bottom}, which nobody else writes. */
   private long ownBottom;
@@ -36,7 +36,7 @@ final class ChaseLevDeque extends IndexedDeque {
   private long capacity;
   private long shrinkBelow;
 
-  private long q0, q1, q2, q3, q4, q5, q6, q7;
+  private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, qa, qb, qc, qd, qe, qf;
 
   private final Memory memory;
   private final BufferPool pool;
@@ -59,7 +59,7 @@ final class ChaseLevDeque extends IndexedDeque {
     this.topAt = (long) index * CONTROL_BYTES;
     this.arrayAt = topAt + Long.BYTES;
     this.bottomAt = topAt + Memory.CACHE_LINE;
-    this.home = index;
+    this.home = shared.lastUnit() - index;
   }
 
   /** The paper's pushBottom. */
@@ -122,7 +122,9 @@ final class ChaseLevDeque extends IndexedDeque {
   @Override
   public long pop() {
     long end = ownBottom;
-    long entry = end > knownTop && take(end - 1) < end ? memory.getLong(offset(end - 1)) : NO_ENTRY;
+    // Read early, so as not to wait for the fence. Only the owner writes the slots of its array.
+    long last = memory.getLong(offset(end - 1));
+    long entry = end > knownTop && take(end - 1) < end ? last : NO_ENTRY;
     perhapsShrink();
     return entry;
   }
@@ -230,7 +232,7 @@ final class ChaseLevDeque extends IndexedDeque {
 
   @Override
   public long size() {
-    // Bottom first, so that the guess never exceeds a size that the deque has had.
+    // Bottom first, so that between resets the guess never exceeds a size that the deque has had.
     long bottom = memory.getLongVolatile(bottomAt);
     return Math.max(0, bottom - memory.getLong(topAt));
   }

@@ -7,7 +7,8 @@ import dev.greyset.deques.internal.Memory;
 
 /**
  * Chase-Lev deques and their pool of arrays. The memory holds every deque's control words and then
- * the pool, whose first units are the deques' smallest arrays.
+ * the pool, whose last units are the deques' smallest arrays: there they leave its largest block
+ * whole.
  */
 public final class ChaseLevGroup extends ArrayGroup {
   private static final long DEFAULT_BUDGET = 1L << 30;
@@ -19,7 +20,8 @@ public final class ChaseLevGroup extends ArrayGroup {
    * @param poolAt the offset of the pool's first unit
    * @param unit the slots in a unit of the pool, which is the smallest array
    */
-  record Shared(Memory memory, BufferPool pool, long poolAt, long unit, boolean shrinks) {}
+  record Shared(
+      Memory memory, BufferPool pool, long poolAt, long unit, int lastUnit, boolean shrinks) {}
 
   private final BufferPool pool;
   private final long unitBytes;
@@ -50,12 +52,13 @@ public final class ChaseLevGroup extends ArrayGroup {
               .formatted(options, unit, ChaseLevDeque.MOST_UNITS * unit * Long.BYTES));
     }
     BufferPool pool = new BufferPool((int) units);
-    for (int home = 0; home < size.deques(); home++) {
-      pool.claim(home, 1);
+    int lastUnit = (int) units - 1;
+    for (int deque = 0; deque < size.deques(); deque++) {
+      pool.claim(lastUnit - deque, 1);
     }
     long poolAt = (long) size.deques() * IndexedDeque.CONTROL_BYTES;
     Memory memory = allocator.allocate(poolAt + units * unit * Long.BYTES);
-    return new ChaseLevGroup(size, new Shared(memory, pool, poolAt, unit, shrinks));
+    return new ChaseLevGroup(size, new Shared(memory, pool, poolAt, unit, lastUnit, shrinks));
   }
 
   @Override

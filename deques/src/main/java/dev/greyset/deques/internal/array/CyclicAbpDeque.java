@@ -14,7 +14,7 @@ import java.util.Objects;
  */
 @SuppressWarnings("UnusedVariable") // padding
 final class CyclicAbpDeque extends IndexedDeque {
-  private long p0, p1, p2, p3, p4, p5, p6, p7;
+  private long p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, pa, pb, pc, pd, pe, pf;
 
   /** The owner's copy of {@code bot}, which nobody else writes. */
   private long ownBot;
@@ -22,7 +22,7 @@ final class CyclicAbpDeque extends IndexedDeque {
   /** The size, but for steals that the owner has not seen. It spares a push reading {@code age}. */
   private long knownSize;
 
-  private long q0, q1, q2, q3, q4, q5, q6, q7;
+  private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, qa, qb, qc, qd, qe, qf;
 
   private final Memory memory;
   private final long ageAt;
@@ -94,7 +94,12 @@ final class CyclicAbpDeque extends IndexedDeque {
 
   @Override
   public long pop() {
-    return knownSize > 0 && take(1) == 1 ? memory.getLong(offset(ownBot)) : NO_ENTRY;
+    if (knownSize <= 0) {
+      return NO_ENTRY;
+    }
+    // Read early, so as not to wait for the fence. Only the owner writes slots.
+    long item = memory.getLong(offset((ownBot == 0 ? 2 * capacity : ownBot) - 1));
+    return take(1) == 1 ? item : NO_ENTRY;
   }
 
   @Override

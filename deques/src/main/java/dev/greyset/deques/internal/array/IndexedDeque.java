@@ -24,7 +24,7 @@ abstract class IndexedDeque implements DequeOwner {
   /** Returns the oldest entry, {@link #EMPTY} or {@link #LOST_RACE}. Any thread may call it. */
   abstract long steal();
 
-  /** Any thread may ask; while operations are under way the answer is a guess within bounds. */
+  /** Any thread may ask; while operations are under way the answer is a guess. */
   @Override
   public abstract long size();
 

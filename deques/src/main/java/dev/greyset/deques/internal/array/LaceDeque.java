@@ -29,7 +29,7 @@ final class LaceDeque extends IndexedDeque {
   /** Just below the wrap-around of the tickets, so that every run goes through it. */
   private static final int FIRST_TICKET = -2;
 
-  private long p0, p1, p2, p3, p4, p5, p6, p7;
+  private long p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, pa, pb, pc, pd, pe, pf;
 
   /** Written by the owner alone. Others read it only to guess the size. */
   private long head;
@@ -37,7 +37,7 @@ final class LaceDeque extends IndexedDeque {
   /** The paper's {@code o_split}, as an index. */
   private long ownSplit;
 
-  private long q0, q1, q2, q3, q4, q5, q6, q7;
+  private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, qa, qb, qc, qd, qe, qf;
 
   private final Memory memory;
   private final long tailSplitAt;

@@ -107,4 +107,10 @@ class ChaseLevTest extends BuiltInContract {
     }
     return held;
   }
+
+  @Test
+  void oneDequeGetsTheLargestArrayThatAnUnevenBudgetHolds() {
+    DequeGroup group = newGroup(GroupSize.forWorkers(2).withBudget(1000 << 10));
+    assertThat(fillAndDrain(group.owner(0))).isEqualTo(65_536);
+  }
 }
