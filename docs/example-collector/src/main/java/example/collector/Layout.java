@@ -60,4 +60,9 @@ final class Layout {
     UnsafeMemory.unsafePutInt(address, 0);
     UnsafeMemory.unsafePutInt(address + 4, ~Math.toIntExact(bytes / WORD - 1));
   }
+
+  /** Reads whatever lies at an address in the arena. */
+  static int peek(long address) {
+    return UnsafeMemory.unsafeGetInt(address);
+  }
 }

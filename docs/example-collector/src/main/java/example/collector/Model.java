@@ -25,4 +25,10 @@ record Model(long start, long bytes) implements ObjectModel {
   public long sizeOf(long object) {
     return Layout.sizeOf(object);
   }
+
+  /** Loads from the header's cache line and the next, where the fields may continue. */
+  @Override
+  public int prefetch(long object) {
+    return slotCount(object) + Layout.peek(Math.min(object + 56, start + bytes - Layout.WORD));
+  }
 }

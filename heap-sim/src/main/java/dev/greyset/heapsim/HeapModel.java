@@ -6,16 +6,12 @@ import dev.greyset.marker.Space;
 
 /**
  * A heap as its markers see it. It reads raw memory, so only markers that the heap will close ever
- * get it. Checking each header keeps even a root that is no object from leading out of bounds.
+ * get it. Checking each header keeps even a root that is no object from leading out of bounds. The
+ * methods are short so that the JIT always inlines them.
  */
-final class HeapModel implements ObjectModel {
-  private final long address;
-  private final long end;
-
-  HeapModel(long address, long end) {
-    this.address = address;
-    this.end = end;
-  }
+record HeapModel(long address, long end) implements ObjectModel {
+  /** This word and the header are on the cache lines of an object's first 14 slots. */
+  private static final int PREFETCH_REACH = 56;
 
   @Override
   public Space space() {
@@ -24,15 +20,25 @@ final class HeapModel implements ObjectModel {
 
   @Override
   public int slotCount(long object) {
-    long room = end - Layout.HEADER_BYTES - object;
-    if ((object | room) < 0) {
+    return checkSlots(object, RawMemory.getInt(address + checkHeader(object)));
+  }
+
+  private long checkHeader(long object) {
+    if (object < 0 || object > lastHeader()) {
       throw notAnObject(object);
     }
-    int count = RawMemory.getInt(address + object);
-    if (Integer.toUnsignedLong(count) * Integer.BYTES > room) {
+    return object;
+  }
+
+  private int checkSlots(long object, int count) {
+    if (object + Integer.toUnsignedLong(count) * Integer.BYTES > lastHeader()) {
       throw notAnObject(object);
     }
     return count;
+  }
+
+  private long lastHeader() {
+    return end - Layout.HEADER_BYTES;
   }
 
   @Override
@@ -44,6 +50,17 @@ final class HeapModel implements ObjectModel {
   public long sizeOf(long object) {
     slotCount(object);
     return Layout.expand(RawMemory.getInt(address + object + Layout.SIZE_FIELD));
+  }
+
+  @Override
+  public int prefetch(long object) {
+    return object < 0 || object > lastHeader() - PREFETCH_REACH
+        ? 0
+        : loadBothLines(address + object);
+  }
+
+  private static int loadBothLines(long header) {
+    return RawMemory.getInt(header) + RawMemory.getInt(header + PREFETCH_REACH);
   }
 
   private static IllegalArgumentException notAnObject(long object) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 
 /** A marker's workers and what they share. It runs rounds, for one calling thread at a time. */
 final class Crew implements AutoCloseable {
@@ -50,13 +51,14 @@ final class Crew implements AutoCloseable {
             new Allowance(),
             new Sleepers(count),
             scheduler);
+    Graph graph = new Graph(model, marks, space.start(), space.bytes(), options.visitor);
+    Function<GreyStack, Tracer> tracers =
+        options.loop == Loop.PLAIN
+            ? grey -> new PlainTracer(graph, entries, grey)
+            : TunedTracer.factory(graph, entries);
     for (int worker = 0; worker < count; worker++) {
-      Graph graph = new Graph(model, space, marks, options.visitor, worker);
       GreyStack grey = new GreyStack(worker, deques[worker], graph, shared);
-      Tracer tracer =
-          options.loop == Loop.PLAIN
-              ? new PlainTracer(graph, entries, grey)
-              : new TunedTracer(graph, entries, grey);
+      Tracer tracer = tracers.apply(grey);
       workers.add(new Worker(worker, this, shared, grey, tracer, options.depthSamples));
     }
   }

@@ -2,22 +2,23 @@ package dev.greyset.marker;
 
 import org.jspecify.annotations.Nullable;
 
-/** One worker's view of the object graph and its marks, with objects named by their offsets. */
-final class Graph {
-  private final ObjectModel model;
-  private final Marks marks;
-  private final long start;
-  private final long bytes;
-  private final @Nullable Visitor visitor;
-  private final int worker;
+/**
+ * The object graph and its marks, with objects named by their offsets. It is a record, as the marks
+ * are, because the JIT folds the fields of a constant record: see {@link Specializer}. Methods here
+ * and in the marks stay within the 35 bytes of code that the JIT inlines whatever their profile
+ * says.
+ */
+record Graph(ObjectModel model, Marks marks, long start, long bytes, @Nullable Visitor visitor) {
+  /**
+   * Returns a slot index as it is, but hides its stepping from the JIT. The set-up of a counted
+   * loop costs more than the few slots of most objects.
+   */
+  static int uncounted(int slot) {
+    return slot & Integer.MAX_VALUE;
+  }
 
-  Graph(ObjectModel model, Space space, Marks marks, @Nullable Visitor visitor, int worker) {
-    this.model = model;
-    this.marks = marks;
-    this.start = space.start();
-    this.bytes = space.bytes();
-    this.visitor = visitor;
-    this.worker = worker;
+  int prefetch(long object) {
+    return model.prefetch(start + object);
   }
 
   int slotCount(long object) {
@@ -40,12 +41,17 @@ final class Graph {
   }
 
   /** Marks the object at any offset, if there is one, and says whether the caller must scan it. */
-  boolean shade(long offset) {
-    if (offset < 0 || offset >= bytes || !marks.claim(offset)) {
-      return false;
-    }
+  boolean shade(int worker, long offset) {
+    return contains(offset) && marks.claim(offset) && visit(worker, offset);
+  }
+
+  private boolean contains(long offset) {
+    return offset >= 0 && offset < bytes;
+  }
+
+  private boolean visit(int worker, long object) {
     if (visitor != null) {
-      visitor.visit(worker, start + offset);
+      visitor.visit(worker, start + object);
     }
     return true;
   }

@@ -32,6 +32,10 @@ final class GreyStack {
     this.termination = shared.termination();
   }
 
+  int worker() {
+    return worker;
+  }
+
   CountingDeque deque() {
     return deque;
   }
@@ -82,7 +86,7 @@ final class GreyStack {
     while (true) {
       while (nextRoot < roots.length) {
         long root = roots[nextRoot++];
-        if (graph.shade(root)) {
+        if (graph.shade(worker, root)) {
           push(root);
           return true;
         }

@@ -12,48 +12,49 @@ import java.nio.ByteOrder;
  * shared bitmap needs a CAS, which makes two threads slower than one on a random graph. The price
  * is that two workers now and then both claim an object, unless the marks are made atomic.
  */
-final class MarkBytes implements Marks {
+record MarkBytes(
+    NativeMemory table, long address, int stretchShift, int alignmentShift, boolean atomic)
+    implements Marks {
   private static final int BYTE_ORDER_FLIP =
       ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN ? 3 : 0;
 
   /** How many places in a stretch a mark can tell apart, while staying a positive byte. */
   private static final int MOST_STARTS = 64;
 
-  private final NativeMemory table;
-  private final long address;
-  private final int stretchShift;
-  private final int alignmentShift;
-  private final int stretchMask;
-  private final boolean atomic;
-
-  MarkBytes(Space space, boolean atomic) {
-    this.atomic = atomic;
-    int stretch =
-        Math.min(Integer.highestOneBit(space.smallestObject()), MOST_STARTS * space.alignment());
-    stretchShift = Integer.numberOfTrailingZeros(stretch);
-    alignmentShift = Integer.numberOfTrailingZeros(space.alignment());
-    stretchMask = stretch - 1;
-    table =
+  static MarkBytes allocate(Space space, boolean atomic) {
+    int alignmentShift = Integer.numberOfTrailingZeros(space.alignment());
+    int stretchShift =
+        Integer.numberOfTrailingZeros(
+            Math.min(Integer.highestOneBit(space.smallestObject()), MOST_STARTS << alignmentShift));
+    NativeMemory table =
         NativeMemory.allocateCleared(((space.bytes() >>> stretchShift) + Long.BYTES) & -Long.BYTES);
-    address = table.address();
+    return new MarkBytes(table, table.address(), stretchShift, alignmentShift, atomic);
+  }
+
+  private int stretchMask() {
+    return (1 << stretchShift) - 1;
   }
 
   @Override
   public int unmarked(long offset) {
-    return (RawMemory.getByte(address + (offset >>> stretchShift)) - 1) >>> 31;
+    return (RawMemory.getByte(markOf(offset)) - 1) >>> 31;
   }
 
   @Override
   public boolean claim(long offset) {
-    long mark = address + (offset >>> stretchShift);
     // Reading first keeps the cache line of a popular object's mark shared.
-    if (RawMemory.getByte(mark) != 0) {
-      return false;
-    }
+    return RawMemory.getByte(markOf(offset)) == 0 && set(markOf(offset), valueFor(offset));
+  }
+
+  private long markOf(long offset) {
+    return address + (offset >>> stretchShift);
+  }
+
+  private boolean set(long mark, byte value) {
     if (atomic) {
-      return claimAtomically(mark, valueFor(offset));
+      return claimAtomically(mark, value);
     }
-    RawMemory.putByte(mark, valueFor(offset));
+    RawMemory.putByte(mark, value);
     return true;
   }
 
@@ -73,7 +74,7 @@ final class MarkBytes implements Marks {
   }
 
   private byte valueFor(long offset) {
-    return (byte) ((((int) offset & stretchMask) >>> alignmentShift) + 1);
+    return (byte) ((((int) offset & stretchMask()) >>> alignmentShift) + 1);
   }
 
   @Override
@@ -88,7 +89,7 @@ final class MarkBytes implements Marks {
 
   @Override
   public long nextMarked(long from, long to) {
-    long end = (to + stretchMask) >>> stretchShift;
+    long end = (to + stretchMask()) >>> stretchShift;
     for (long index = from >>> stretchShift; index < end; index++) {
       if ((index & (Long.BYTES - 1)) == 0 && table.getLong(index) == 0) {
         index += Long.BYTES - 1;

@@ -56,7 +56,7 @@ public final class Marker implements AutoCloseable {
     boolean atomic = options.exactlyOnce || options.visitor != null || options.loop == Loop.PLAIN;
     Marks chosen =
         options.markState == null
-            ? new MarkBytes(space, atomic)
+            ? MarkBytes.allocate(space, atomic)
             : new ForeignMarks(options.markState, space.start());
     marks = options.checked ? new CheckedMarks(chosen, space.start()) : chosen;
     resources.add(marks::close);

@@ -20,4 +20,14 @@ public interface ObjectModel {
 
   /** An object's size in bytes. Marking never asks; {@link Marker#markedBytes} does. */
   long sizeOf(long object);
+
+  /**
+   * Brings an object into the cache by loading from it, and returns any number that depends on
+   * those loads. The default loads the header. A model gains by also loading from the next cache
+   * line, into which slots often reach: from a fixed distance, so that neither load waits for the
+   * other.
+   */
+  default int prefetch(long object) {
+    return slotCount(object);
+  }
 }

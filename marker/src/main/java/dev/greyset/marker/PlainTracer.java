@@ -50,7 +50,7 @@ final class PlainTracer implements Tracer {
     }
     for (int slot = first; slot < end; slot++) {
       long target = graph.target(object, slot);
-      if (graph.shade(target)) {
+      if (graph.shade(grey.worker(), target)) {
         grey.push(target);
       }
     }

@@ -7,7 +7,7 @@ final class PrivateStack {
   static final int CAPACITY = 1024;
   private static final int REFILL = CAPACITY / 4;
 
-  /** Oldest first. The scans work on it directly. */
+  /** Oldest first. The passes work on it directly. */
   final long[] entries = new long[CAPACITY];
 
   int size;

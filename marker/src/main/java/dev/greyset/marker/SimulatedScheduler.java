@@ -121,6 +121,6 @@ final class SimulatedScheduler implements Scheduler {
   /** One entry of the plain loop, or one batch of the tuned loop. */
   @Override
   public int entriesPerStep(Tracer tracer) {
-    return tracer instanceof TunedTracer ? BatchScan.OBJECTS : 1;
+    return tracer instanceof TunedTracer ? TunedTracer.BATCH_OBJECTS : 1;
   }
 }

@@ -1,81 +1,108 @@
 package dev.greyset.marker;
 
+import java.util.Arrays;
+import java.util.function.Function;
+
 /**
- * The fast loop. It scans depth first for as long as that leads from neighbour to neighbour, and
- * otherwise in batches, trying depth first again at growing intervals.
+ * The fast loop. It scans depth first for as long as that stays in memory that the prefetcher has
+ * ready, and otherwise in batches, trying depth first again at growing intervals.
  */
 final class TunedTracer implements Tracer {
-  private static final int TRIAL_OBJECTS = 32;
-  private static final int RUN_OBJECTS = 512;
+  static final int BATCH_OBJECTS = 128;
+
+  private static final int QUANTUM = 1024;
+  private static final int TRIAL_OBJECTS = 128;
   private static final int FEWEST_BATCHES = 2;
   private static final int MOST_BATCHES = 256;
 
-  /** Depth first goes on while no more than one hop in this many is far. */
-  private static final int HOPS_PER_FAR_HOP = 8;
+  /** Depth first goes on while it makes at most one cold jump in this many objects. */
+  private static final int OBJECTS_PER_COLD_JUMP = 32;
 
+  private final Scan scan;
   private final PrivateStack stack;
-  private final DepthFirstScan depthFirst;
-  private final BatchScan batch;
+  private final Pass depthFirst;
+  private final Pass[] batch;
   private int depthFirstObjects;
   private int batchesLeft;
   private int batchesAfterFailure;
 
-  TunedTracer(Graph graph, Entries entries, GreyStack grey) {
-    stack = new PrivateStack(grey);
-    depthFirst = new DepthFirstScan(graph, stack);
-    batch = new BatchScan(graph, entries, stack);
+  private TunedTracer(Scan scan, Pass depthFirst, Pass[] batch) {
+    this.scan = scan;
+    this.stack = scan.stack;
+    this.depthFirst = depthFirst;
+    this.batch = batch;
+  }
+
+  /** Makes the tracers of one marker, which share their passes. */
+  static Function<GreyStack, Tracer> factory(Graph graph, Entries entries) {
+    Pass depthFirst = Specializer.specialize(new DepthFirstPass(), graph);
+    Pass[] batch = {new PrefetchPass(), new GatherPass(), new FilterPass(), new ShadePass()};
+    Arrays.setAll(batch, i -> Specializer.specialize(batch[i], graph));
+    return grey ->
+        new TunedTracer(
+            new Scan(grey.worker(), graph, entries, new PrivateStack(grey)), depthFirst, batch);
   }
 
   @Override
   public int quantum() {
-    return 1024;
+    return QUANTUM;
   }
 
   @Override
   public int scan(int most) {
-    long slotLimit = slotsRead() + 4L * Entries.CHUNK_SLOTS;
+    long before = scan.entriesScanned;
+    long slotLimit = scan.slotsRead + 8L * QUANTUM;
     int done = 0;
     while (done < most
-        && slotsRead() < slotLimit
-        && stack.refill(batchesLeft > 0 ? BatchScan.OBJECTS : 1)) {
+        && scan.slotsRead < slotLimit
+        && stack.refill(batchesLeft > 0 ? BATCH_OBJECTS : 1)) {
       if (batchesLeft > 0) {
         batchesLeft--;
-        done += batch.scan(most - done);
+        scanBatch(Math.min(most - done, BATCH_OBJECTS));
       } else {
-        done += scanDepthFirst(most - done);
+        scanDepthFirst(Math.min(most - done, depthFirstObjects));
       }
+      done = (int) (scan.entriesScanned - before);
     }
     return done;
   }
 
-  private int scanDepthFirst(int most) {
+  /** One call site for four classes keeps the JIT from merging the passes, which slows them. */
+  private void scanBatch(int most) {
+    int count = Math.min(most, stack.size);
+    for (Pass pass : batch) {
+      count = pass.run(scan, count);
+    }
+  }
+
+  private void scanDepthFirst(int most) {
     if (stack.size > PrivateStack.CAPACITY * 7 / 8) {
       stack.spill();
     }
-    int done = depthFirst.scan(Math.min(most, depthFirstObjects));
+    int done = depthFirst.run(scan, most);
     if (done == 0) {
-      return batch.scan(1);
-    }
-    if (depthFirst.farHops * HOPS_PER_FAR_HOP > done) {
+      scanBatch(1);
+    } else if (scan.coldJumps <= done / OBJECTS_PER_COLD_JUMP) {
+      depthFirstObjects = Math.min(QUANTUM, 2 * depthFirstObjects);
+      if (done >= TRIAL_OBJECTS) {
+        batchesAfterFailure = Math.max(FEWEST_BATCHES, batchesAfterFailure / 2);
+      }
+    } else {
       depthFirstObjects = TRIAL_OBJECTS;
       batchesLeft = batchesAfterFailure;
       batchesAfterFailure = Math.min(MOST_BATCHES, 2 * batchesAfterFailure);
-    } else {
-      depthFirstObjects = Math.min(RUN_OBJECTS, 2 * depthFirstObjects);
-      batchesAfterFailure = Math.max(FEWEST_BATCHES, batchesAfterFailure / 2);
     }
-    return done;
   }
 
   @Override
   public long slotsRead() {
-    return depthFirst.slotsRead + batch.slotsRead;
+    return scan.slotsRead;
   }
 
   /** Up to a batch: a lone entry seldom leads to enough work to overlap its misses. */
   @Override
   public int appetite(long victimLength) {
-    return (int) Math.max(1, Math.min(BatchScan.OBJECTS, victimLength / 2));
+    return (int) Math.max(1, Math.min(BATCH_OBJECTS, victimLength / 2));
   }
 
   @Override
@@ -90,9 +117,7 @@ final class TunedTracer implements Tracer {
 
   @Override
   public void reset() {
-    stack.size = 0;
-    depthFirst.slotsRead = 0;
-    batch.slotsRead = 0;
+    scan.reset();
     depthFirstObjects = TRIAL_OBJECTS;
     batchesLeft = 0;
     batchesAfterFailure = FEWEST_BATCHES;

@@ -224,4 +224,17 @@ class MarkerTest {
           .isThrownBy(() -> marker.forEachMarked(0, 8, object -> {}));
     }
   }
+
+  /** Both sides of the size at which the tuned loop is copied, with each way of scanning. */
+  @ParameterizedTest
+  @CsvSource({"20000, 1", "20000, 3", "200000, 1", "200000, 3"})
+  void theTunedLoopScansEachEntryOnceWhenMarksAreAtomic(int objects, int threads) {
+    for (TestGraph graph : List.of(TestGraph.list(objects), TestGraph.random(objects, 8))) {
+      try (Marker marker = new Marker(graph, FOUR.withThreads(threads).withExactlyOnce(true))) {
+        MarkResult result = marker.mark(TestGraph.roots(0));
+        assertThat(TestGraph.marked(marker)).isEqualTo(graph.reachable(0));
+        assertThat(result.total(WorkerStats::scanned)).isEqualTo(marker.markedObjects());
+      }
+    }
+  }
 }

@@ -1,0 +1,10 @@
+package dev.greyset.marker;
+
+/**
+ * One inner loop of the tuned tracer. A pass has no state, and starts by asking for its graph as
+ * {@code CONSTANT != null ? CONSTANT : scan.graph}, which {@link Specializer} explains.
+ */
+interface Pass {
+  /** Works on {@code count} items, and returns how many the next pass has to work on. */
+  int run(Scan scan, int count);
+}
