@@ -11,6 +11,11 @@
   <artifactId>greyset-bench</artifactId>
   <description>The command line, experiments, reports and benchmarks.</description>
 
+  <properties>
+    <!-- An application, with no API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.greyset</groupId>

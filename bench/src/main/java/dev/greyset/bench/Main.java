@@ -19,7 +19,7 @@ import picocli.CommandLine.ScopeType;
 
 /**
  * The {@code greyset} command. A subcommand returns its exit status, and reports bad usage or input
- * by throwing {@link IllegalArgumentException} or {@link IOException} with a one-line message.
+ * by throwing {@link IllegalArgumentException} or {@code IOException} with a one-line message.
  */
 @Command(
     name = "greyset",

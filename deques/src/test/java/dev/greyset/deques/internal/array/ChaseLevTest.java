@@ -70,7 +70,12 @@ class ChaseLevTest extends BuiltInContract {
     DequeGroup group = newGroup(GroupSize.forWorkers(8).withBudget(MIB));
     assertThat(group.peakBytes()).isEqualTo(MIB / 16);
     fillAndDrain(group.owner(0));
-    assertThat(group.peakBytes()).isEqualTo(MIB / 16 + MIB / 4 + MIB / 2);
+    assertThat(group.peakBytes()).as("growing in place").isEqualTo(MIB / 16 + MIB / 2);
+    // A neighbour's array at the start of the pool makes every doubling a move.
+    group.reset();
+    group.owner(1).pushAll(new long[2048], 0, 2048);
+    fillAndDrain(group.owner(0));
+    assertThat(group.peakBytes()).isEqualTo(MIB / 16 + MIB / 64 + MIB / 8 + MIB / 4);
   }
 
   @Test
