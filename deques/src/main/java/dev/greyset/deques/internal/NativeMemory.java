@@ -118,7 +118,8 @@ public final class NativeMemory extends Memory {
 
   @Override
   public int getIntVolatile(long offset) {
-    return UNSAFE.readVolatileInt(at(offset, Integer.BYTES));
+    // With a null base: the overload that takes an address alone reads some values twice.
+    return UNSAFE.readVolatileInt(null, at(offset, Integer.BYTES));
   }
 
   @Override

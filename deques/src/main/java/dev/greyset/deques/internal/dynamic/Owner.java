@@ -126,12 +126,13 @@ final class Owner implements DequeOwner {
     // Line 27 comes early, as in figure 5, so as not to wait for the fence. Only the owner writes
     // the cells of its own node.
     long entry = memory.getLong(cellAt(newBottom));
+    bottom = newBottom;
     long top = retreatTo(newBottom); // 25, 26
     int topCell = tops.cell(top);
     if (topCell == oldBottom || topCell == newBottom) {
+      bottom = oldBottom;
       return popAtEdge(newBottom, top);
     }
-    bottom = newBottom;
     return entry; // 39
   }
 
@@ -214,8 +215,7 @@ final class Owner implements DequeOwner {
   private long retreatTo(int newBottom) {
     // Store-load: forbids reading Top while thieves still see the old Bottom, in which case they
     // could steal their way to the entry that the owner takes without a compare-and-set.
-    memory.putIntVolatile(bottomAt, newBottom);
-    return tops.read(topAt);
+    return tops.storeThenRead(bottomAt, newBottom, topAt);
   }
 
   /** Changes the tag, so that no steal under way can succeed. False if one got there first. */

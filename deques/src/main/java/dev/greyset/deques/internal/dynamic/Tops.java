@@ -46,6 +46,16 @@ final class Tops {
         : Integer.toUnsignedLong(memory.getIntVolatile(topAt));
   }
 
+  /** A volatile write of Bottom and then a {@link #read}, with no field to fetch in between. */
+  long storeThenRead(long bottomAt, int bottom, long topAt) {
+    Memory words = memory;
+    boolean isWide = wide;
+    words.putIntVolatile(bottomAt, bottom);
+    return isWide
+        ? words.getLongVolatile(topAt)
+        : Integer.toUnsignedLong(words.getIntVolatile(topAt));
+  }
+
   /** A volatile write, for when no compare-and-set can succeed. */
   void write(long topAt, long top) {
     if (wide) {
