@@ -40,7 +40,15 @@ final class DirectHeapWriter implements HeapWriter {
 
   @Override
   public Heap finish(long[] roots) {
-    Heap heap = new Heap(memory, memory.size(), roots);
+    return handOver(Heap.counting(memory, memory.size(), roots));
+  }
+
+  @Override
+  public Heap finish(long[] roots, long objects, long references) {
+    return handOver(new Heap(memory, memory.size(), roots, objects, references));
+  }
+
+  private Heap handOver(Heap heap) {
     handedOver = true;
     return heap;
   }

@@ -33,20 +33,25 @@ public final class Heap implements AutoCloseable {
   private final List<Marker> markers = new ArrayList<>();
   private boolean closed;
 
-  Heap(NativeMemory memory, long end, long[] roots) {
+  Heap(NativeMemory memory, long end, long[] roots, long objectCount, long referenceCount) {
     this.memory = memory;
     this.end = end;
     this.roots = roots;
+    this.objectCount = objectCount;
+    this.referenceCount = referenceCount;
+  }
+
+  /** Finds the counts by a pass over the objects. */
+  static Heap counting(NativeMemory memory, long end, long[] roots) {
     long objects = 0;
     long references = 0;
-    for (long object = start(); object < end; object += sizeOf(object)) {
-      objects++;
-      for (int i = slotCount(object) - 1; i >= 0; i--) {
+    for (long object = Layout.START; object < end; objects++) {
+      for (int i = memory.getInt(object) - 1; i >= 0; i--) {
         references += memory.getInt(Layout.slotOffset(object, i)) == 0 ? 0 : 1;
       }
+      object += Layout.expand(memory.getInt(object + Layout.SIZE_FIELD));
     }
-    objectCount = objects;
-    referenceCount = references;
+    return new Heap(memory, end, roots, objects, references);
   }
 
   public long objectCount() {

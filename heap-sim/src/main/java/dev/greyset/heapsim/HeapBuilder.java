@@ -97,7 +97,7 @@ public final class HeapBuilder implements AutoCloseable {
   /** Hands the memory over to a heap, and closes this builder. */
   public synchronized Heap build() {
     checkOpen();
-    Heap heap = new Heap(memory, end, roots.toArray());
+    Heap heap = Heap.counting(memory, end, roots.toArray());
     open = false;
     starts.close();
     return heap;

@@ -33,8 +33,9 @@ final class Assembly {
   private final AtomicInteger nextPart = new AtomicInteger();
   private final AtomicLong danglingReferences = new AtomicLong();
   private long danglingRoots;
-  private long bytes;
-  private long touchedBytes;
+  private final AtomicLong resolvedSlots = new AtomicLong();
+  private final AtomicLong bytes = new AtomicLong();
+  private final AtomicLong touchedBytes = new AtomicLong();
 
   Assembly(Load load, ObjectLog log, boolean zeroIsNull) {
     this.load = load;
@@ -48,27 +49,56 @@ final class Assembly {
 
   Heap build(LongList rootIds) throws HeapFormatException {
     ObjectLog.Cursor object = log.new Cursor();
-    for (int part = 0; part < log.parts(); part++) {
-      noteSizes(object, part);
+    if (places.size() == log.size()) {
+      inParallel(this::noteDistinctSizes);
+    } else {
+      places.clear();
+      for (int part = 0; part < log.parts(); part++) {
+        noteSizes(object, part);
+      }
     }
     repeats.add(log.size());
-    HeapWriter writer = load.newWriter(bytes, touchedBytes);
+    HeapWriter writer = load.newWriter(bytes.get(), touchedBytes.get());
     places.layOut(writer.start());
     long[] roots = resolveRoots(rootIds);
-    writeInParallel(writer);
+    inParallel(() -> new Scribe(writer).run());
     for (int part = 0; part < log.parts(); part++) {
       checkRepeats(writer, object, part);
     }
     load.warnOfDangling(danglingReferences.get(), danglingRoots);
-    return writer.finish(roots);
+    return writer.finish(roots, places.size(), resolvedSlots.get() - danglingReferences.get());
+  }
+
+  /** With no id repeated, the order does not matter and threads can share the parts. */
+  private void noteDistinctSizes() {
+    ObjectLog.Cursor object = log.new Cursor();
+    for (int part; (part = nextPart.getAndIncrement()) < log.parts(); ) {
+      noteDistinctSizes(object, part);
+    }
+  }
+
+  private void noteDistinctSizes(ObjectLog.Cursor object, int part) {
+    long all = 0;
+    long touched = 0;
+    for (object.seek(part); object.next(); ) {
+      places.setSize(object.id, object.size);
+      all += object.size;
+      touched += touchedBytesOf(object);
+    }
+    bytes.addAndGet(all);
+    touchedBytes.addAndGet(touched);
+  }
+
+  private static long touchedBytesOf(ObjectLog.Cursor object) {
+    return Math.min(object.size, (long) object.slots * Integer.BYTES + PAGE_BYTES);
   }
 
   private void noteSizes(ObjectLog.Cursor object, int part) throws HeapFormatException {
     for (object.seek(part); object.next(); ) {
       long known = places.replaceSize(object.id, object.size);
       if (known == 0) {
-        bytes += object.size;
-        touchedBytes += Math.min(object.size, (long) object.slots * Integer.BYTES + PAGE_BYTES);
+        bytes.addAndGet(object.size);
+        touchedBytes.addAndGet(touchedBytesOf(object));
       } else if (known == object.size) {
         repeats.add(object.index);
       } else {
@@ -79,16 +109,17 @@ final class Assembly {
   }
 
   /** No two threads write the same object. None outlives this call, so none sees memory freed. */
-  private void writeInParallel(HeapWriter writer) {
+  private void inParallel(Runnable takeParts) {
+    nextPart.set(0);
     int threads = Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
     List<CompletableFuture<?>> helpers = new ArrayList<>();
     try {
       for (int i = 1; i < Math.min(threads, log.parts()); i++) {
         helpers.add(
             CompletableFuture.runAsync(
-                new Scribe(writer), task -> new Thread(task, "greyset-load").start()));
+                takeParts, task -> new Thread(task, "greyset-load").start()));
       }
-      new Scribe(writer).run();
+      takeParts.run();
     } finally {
       awaitAll(helpers);
     }
@@ -106,7 +137,7 @@ final class Assembly {
   }
 
   /** Writes parts of the log into the heap until none is left. */
-  private final class Scribe implements Runnable {
+  private final class Scribe {
     private final HeapWriter writer;
 
     // Slots that wait to be resolved together.
@@ -114,16 +145,18 @@ final class Assembly {
     private final int[] slots = new int[BATCH];
     private final long[] targets = new long[BATCH];
 
+    private long resolved;
+
     Scribe(HeapWriter writer) {
       this.writer = writer;
     }
 
-    @Override
-    public void run() {
+    void run() {
       ObjectLog.Cursor object = log.new Cursor();
       for (int part; (part = nextPart.getAndIncrement()) < log.parts(); ) {
         writePart(object, part);
       }
+      resolvedSlots.addAndGet(resolved);
     }
 
     private void writePart(ObjectLog.Cursor object, int part) {
@@ -165,6 +198,7 @@ final class Assembly {
 
     private void writeSlots(int count) {
       places.resolve(targets, count);
+      resolved += count;
       int dangling = 0;
       for (int i = 0; i < count; i++) {
         dangling += targets[i] == Heap.NULL ? 1 : 0;

@@ -23,6 +23,9 @@ public interface HeapWriter extends AutoCloseable {
   /** Hands the memory over to a heap. The roots must be distinct. */
   Heap finish(long[] roots);
 
+  /** The same, for a caller that has the counts, which spares a pass over the heap. */
+  Heap finish(long[] roots, long objects, long references);
+
   /** Frees the memory, unless {@link #finish} has handed it over. */
   @Override
   void close();

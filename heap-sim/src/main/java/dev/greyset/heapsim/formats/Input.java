@@ -17,6 +17,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The content of a file or pipe, decompressed if its first bytes say so. It only ever reads the
@@ -30,8 +31,14 @@ public final class Input extends BulkInputStream {
   /** What {@code zstd --long=31} needs. */
   private static final int ZSTD_WINDOW_BITS = 31;
 
+  /** Smaller files are not worth a thread. */
+  private static final long READ_AHEAD_BYTES = 1 << 20;
+
   private final Path file;
   private final long fileBytes;
+  private final Progress progress;
+  private final Stored stored;
+  private long bytesReported;
   private InputStream content;
   private byte[] head = {};
   private boolean compressed;
@@ -40,7 +47,9 @@ public final class Input extends BulkInputStream {
   private Input(Path file, long fileBytes, Progress progress) throws IOException {
     this.file = file;
     this.fileBytes = fileBytes;
-    content = new Stored(Files.newInputStream(file), fileBytes, progress);
+    this.progress = progress;
+    stored = new Stored(Files.newInputStream(file));
+    content = stored;
   }
 
   /** Opens a file. Every failure, now or in a read, is a one-line message that names it. */
@@ -58,6 +67,9 @@ public final class Input extends BulkInputStream {
     boolean opened = false;
     try {
       input.unwrap();
+      if (input.fileBytes >= READ_AHEAD_BYTES) {
+        input.content = new ReadAhead(input.content);
+      }
       opened = true;
       return input;
     } catch (IOException e) {
@@ -148,6 +160,11 @@ public final class Input extends BulkInputStream {
     try {
       int read = content.read(into, from, count);
       position += Math.max(0, read);
+      long bytesRead = stored.bytesRead.get();
+      if (bytesRead > bytesReported) {
+        bytesReported = bytesRead;
+        progress.update(bytesRead, fileBytes);
+      }
       return read;
     } catch (IOException e) {
       throw refuseAt(position, reason(e));
@@ -181,23 +198,16 @@ public final class Input extends BulkInputStream {
   /** The file's own bytes, counted. */
   private static final class Stored extends BulkInputStream {
     private final InputStream in;
-    private final long fileBytes;
-    private final Progress progress;
-    private long bytesRead;
+    private final AtomicLong bytesRead = new AtomicLong();
 
-    Stored(InputStream in, long fileBytes, Progress progress) {
+    Stored(InputStream in) {
       this.in = in;
-      this.fileBytes = fileBytes;
-      this.progress = progress;
     }
 
     @Override
     public int read(byte[] into, int from, int count) throws IOException {
       int read = in.read(into, from, count);
-      if (read > 0) {
-        bytesRead += read;
-        progress.update(bytesRead, fileBytes);
-      }
+      bytesRead.addAndGet(Math.max(0, read));
       return read;
     }
 

@@ -14,7 +14,21 @@ final class Places {
 
   Places(Load load, Ranks ranks) {
     this.ranks = ranks;
-    words = load.allocateCleared(ranks.size() * Integer.BYTES);
+    words = load.allocate(ranks.size() * Integer.BYTES);
+  }
+
+  /** Counts the distinct ids. */
+  long size() {
+    return ranks.size();
+  }
+
+  /** Sets every size to 0. */
+  void clear() {
+    words.clear(0, words.size());
+  }
+
+  void setSize(long id, long size) {
+    set(ranks.rankOf(id), size);
   }
 
   /** Sets an object's size, and returns the one that it had, or 0. */
