@@ -9,6 +9,7 @@ import dev.greyset.marker.Marker;
 import dev.greyset.marker.MarkerOptions;
 import dev.greyset.marker.Roots;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -65,6 +66,12 @@ public class LoopsBenchmark {
                 .withThreads(threads)
                 .withLoop(variant == Variant.PLAIN ? Loop.PLAIN : Loop.TUNED)
                 .withExactlyOnce(variant == Variant.EXACTLY_ONCE));
+    // Verified here: in the tear-down, the trace's allocations would count as the marker's.
+    marker.mark(roots);
+    Optional<String> difference = Reachability.of(loaded).firstDifference(marker::isMarked);
+    if (difference.isPresent()) {
+      throw new IllegalStateException(difference.get());
+    }
   }
 
   /** Marking alone. */
@@ -80,14 +87,7 @@ public class LoopsBenchmark {
   }
 
   @TearDown
-  public void verifyAndClose() {
-    try (Heap closing = loaded) {
-      Reachability.of(closing)
-          .firstDifference(marker::isMarked)
-          .ifPresent(
-              difference -> {
-                throw new IllegalStateException(difference);
-              });
-    }
+  public void close() {
+    loaded.close();
   }
 }
