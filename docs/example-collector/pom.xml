@@ -37,7 +37,7 @@
       <groupId>dev.greyset</groupId>
       <artifactId>greyset-deques</artifactId>
       <version>${greyset.version}</version>
-      <type>test-jar</type>
+      <classifier>tests</classifier>
       <scope>test</scope>
     </dependency>
     <dependency>
