@@ -6,10 +6,22 @@ import dev.greyset.heapsim.formats.HeapWriter;
 /** Gives the file readers the heap's layout without making it public. */
 final class DirectHeapWriter implements HeapWriter {
   private final NativeMemory memory;
+  private long end;
   private boolean handedOver;
 
   DirectHeapWriter(long bytes) {
-    memory = NativeMemory.allocate(Layout.START + bytes);
+    end = Layout.START + bytes;
+    memory = NativeMemory.allocate(end);
+  }
+
+  @Override
+  public void touch(long offset) {
+    memory.putByte(Layout.START + offset, (byte) 0);
+  }
+
+  @Override
+  public void cutTo(long bytes) {
+    end = Math.min(end, Layout.START + bytes);
   }
 
   @Override
@@ -40,12 +52,12 @@ final class DirectHeapWriter implements HeapWriter {
 
   @Override
   public Heap finish(long[] roots) {
-    return handOver(Heap.counting(memory, memory.size(), roots));
+    return handOver(Heap.counting(memory, end, roots));
   }
 
   @Override
   public Heap finish(long[] roots, long objects, long references) {
-    return handOver(new Heap(memory, memory.size(), roots, objects, references));
+    return handOver(new Heap(memory, end, roots, objects, references));
   }
 
   private Heap handOver(Heap heap) {

@@ -12,6 +12,12 @@ public interface HeapWriter extends AutoCloseable {
   /** The reference of the first object. */
   long start();
 
+  /** Before any object is written: makes the page that holds this byte of the heap resident. */
+  void touch(long offset);
+
+  /** Before any object is written: lowers the size that the objects will add up to. */
+  void cutTo(long bytes);
+
   void putHeader(long object, int slots, long size);
 
   void putSlot(long object, int index, long target);

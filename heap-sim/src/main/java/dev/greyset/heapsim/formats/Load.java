@@ -34,6 +34,8 @@ public final class Load {
   private final Set<NativeMemory> blocks = Collections.newSetFromMap(new IdentityHashMap<>());
   private long @Nullable [] chosenRoots;
   private @Nullable HeapWriter writer;
+  private @Nullable HeadStart headStart;
+  private boolean headStartTried;
   private boolean payloadCanBeDropped;
 
   private Load(Path file, LoadOptions options, Input input, LongFunction<HeapWriter> writers) {
@@ -57,6 +59,9 @@ public final class Load {
         throw load.refuse("not enough memory to load it: " + reason + hint);
       } finally {
         load.blocks.forEach(NativeMemory::free);
+        if (load.headStart != null) {
+          load.headStart.close();
+        }
         if (load.writer != null) {
           load.writer.close();
         }
@@ -212,8 +217,34 @@ public final class Load {
       throw new IllegalStateException("a load makes one heap");
     }
     checkFits(bytes);
-    guard.check(touchedBytes);
-    writer = writers.apply(bytes);
+    if (headStart != null) {
+      writer = headStart.finish(bytes);
+    }
+    guard.check(
+        headStart == null || writer == null
+            ? touchedBytes
+            : Math.max(0, touchedBytes - headStart.ordered()));
+    headStart = null;
+    if (writer == null) {
+      writer = writers.apply(bytes);
+    }
     return writer;
+  }
+
+  /**
+   * Says that at least {@code bytes} of the heap, and most of its pages so far, will be written.
+   */
+  void expectToTouch(long bytes) {
+    if (!headStartTried) {
+      headStartTried = true;
+      // A heap is seldom much larger than its file. If it is, the head start is merely wasted.
+      long capacity = Math.min(Heap.MOST_BYTES, input.length().orElse(0) / 4 * 5);
+      if (capacity > bytes && capacity < guard.available() / 2) {
+        headStart = new HeadStart(writers.apply(capacity), capacity);
+      }
+    }
+    if (headStart != null) {
+      headStart.touchUpTo(bytes);
+    }
   }
 }

@@ -19,11 +19,15 @@ import dev.greyset.heapsim.HeapFormatException;
  * refused if not.
  */
 public final class ObjectTable {
+  private static final int PAGE_BYTES = 4096;
+  private static final int OBJECTS_PER_FORECAST = 1 << 17;
+
   private final Load load;
   private final boolean zeroIsNull;
   private final ObjectLog log;
   private final LongList roots;
   private long bytes;
+  private long smallObjectBytes;
 
   /** With {@code zeroIsNull}, a slot that holds the id 0 is null and not dangling. */
   public ObjectTable(Load load, boolean zeroIsNull) {
@@ -49,6 +53,10 @@ public final class ObjectTable {
     bytes += size;
     load.checkFits(bytes);
     log.addObject(id, size);
+    smallObjectBytes += size <= PAGE_BYTES ? size : 0;
+    if (log.size() % OBJECTS_PER_FORECAST == 0 && smallObjectBytes > bytes / 2) {
+      load.expectToTouch(smallObjectBytes);
+    }
   }
 
   /**

@@ -1,7 +1,9 @@
 package dev.greyset.heapsim.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.greyset.deques.internal.NativeMemory;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapFiles;
 import dev.greyset.heapsim.LoadOptions;
@@ -9,11 +11,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -84,5 +88,25 @@ class ObjectTableTest {
     assertThat(warnings)
         .hasSize(dangling == 0 ? 0 : 1)
         .allMatch(warning -> warning.contains("dropped " + dangling + " reference"));
+  }
+
+  /** Enough small objects to start on the heap's pages early, and then a turn for the worse. */
+  @Test
+  void aHeadStartIsGivenUpWithoutALeak() throws IOException {
+    long before = NativeMemory.liveBytes();
+    Hprof file = new Hprof(8).root(8);
+    for (long id = 1; id <= 140_000; id++) {
+      file.array(8 * id, 0, 8);
+    }
+    byte[] bytes = file.primitivesWithoutData(1 << 30, Hprof.INT, 10_000_000).finish();
+    Path outgrows = Files.write(dir.resolve("outgrows"), bytes);
+    try (Heap heap = HeapFiles.load(outgrows, LoadOptions.defaults())) {
+      assertThat(heap.objectCount()).isEqualTo(140_001);
+      assertThat(heap.referenceCount()).isEqualTo(140_000);
+      assertThat(heap.end()).isGreaterThan(40_000_000);
+    }
+    Path cut = Files.write(dir.resolve("cut"), Arrays.copyOf(bytes, bytes.length - 20));
+    assertThatIOException().isThrownBy(() -> HeapFiles.load(cut, LoadOptions.defaults()));
+    assertThat(NativeMemory.liveBytes()).isEqualTo(before);
   }
 }
