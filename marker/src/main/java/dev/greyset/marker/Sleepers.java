@@ -50,7 +50,8 @@ final class Sleepers {
   void sleep(int worker) {
     searching.decrementAndGet();
     asleep.incrementAndGet();
-    states.set(worker, ASLEEP);
+    // Not set(), whose first call links code on the Java heap, which may be full by now.
+    states.compareAndSet(worker, RUNNING, ASLEEP);
   }
 
   /** Keeps a worker from ever running again. Returns false while it still runs. */

@@ -41,7 +41,7 @@ class FullJavaHeapTest {
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
     try {
-      assertThat(child.waitFor(2, TimeUnit.MINUTES)).isTrue();
+      assertThat(child.waitFor(1, TimeUnit.MINUTES)).isTrue();
       assertThat(child.getInputStream()).hasContent("CANCELLED");
       assertThat(child.exitValue()).isZero();
     } finally {
