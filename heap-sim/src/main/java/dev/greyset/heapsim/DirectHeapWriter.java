@@ -11,7 +11,7 @@ final class DirectHeapWriter implements HeapWriter {
 
   DirectHeapWriter(long bytes) {
     end = Layout.START + bytes;
-    memory = NativeMemory.allocate(end);
+    memory = Layout.allocate(end);
   }
 
   @Override

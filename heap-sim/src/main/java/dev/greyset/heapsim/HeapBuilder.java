@@ -39,7 +39,7 @@ public final class HeapBuilder implements AutoCloseable {
 
   /** Reserves room for objects whose {@link #sizeFor sizes} add up to {@code bytes}. */
   public HeapBuilder(long bytes) {
-    memory = NativeMemory.allocate(Layout.START + checkFits(bytes));
+    memory = Layout.allocate(Layout.START + checkFits(bytes));
     try {
       starts = NativeMemory.allocateCleared(startsBytes(memory.size()));
     } catch (OutOfMemoryError e) {
@@ -67,7 +67,7 @@ public final class HeapBuilder implements AutoCloseable {
     checkOpen();
     long object = end;
     long size = sizeFor(slots, bytes);
-    if (object + size > memory.size()) {
+    if (object + size > memory.size() - Layout.OVERREAD_BYTES) {
       grow(checkFits(object + size - Layout.START));
     }
     memory.putInt(object, slots);
@@ -118,7 +118,7 @@ public final class HeapBuilder implements AutoCloseable {
     checkOpen();
     long size = Layout.START + Math.min(Heap.MOST_BYTES, Math.max(bytes, 2 * memory.size()));
     starts = moved(starts, starts.size(), NativeMemory.allocateCleared(startsBytes(size)));
-    memory = moved(memory, end, NativeMemory.allocate(size));
+    memory = moved(memory, end, Layout.allocate(size));
   }
 
   private static NativeMemory moved(NativeMemory from, long bytes, NativeMemory to) {

@@ -3,11 +3,12 @@ package dev.greyset.heapsim;
 import dev.greyset.deques.internal.RawMemory;
 import dev.greyset.marker.ObjectModel;
 import dev.greyset.marker.Space;
+import java.util.Objects;
 
 /**
  * A heap as its markers see it. It reads raw memory, so only markers that the heap will close ever
- * get it. Checking each header keeps even a root that is no object from leading out of bounds. The
- * methods are short so that the JIT always inlines them.
+ * get it. Checking each offset keeps even a root that is no object from leading out of bounds. The
+ * methods are short so that the JIT inlines them.
  */
 record HeapModel(long address, long end) implements ObjectModel {
   /** This word and the header are on the cache lines of an object's first 14 slots. */
@@ -20,43 +21,66 @@ record HeapModel(long address, long end) implements ObjectModel {
 
   @Override
   public int slotCount(long object) {
-    return checkSlots(object, RawMemory.getInt(address + checkHeader(object)));
+    return checkCount(object, RawMemory.getInt(addressOf(object, 0)));
   }
 
-  private long checkHeader(long object) {
-    if (object < 0 || object > lastHeader()) {
+  @Override
+  public long slot(long object, int index) {
+    return load(addressOf(object, index) + Layout.HEADER_BYTES);
+  }
+
+  @Override
+  public void copyBlock(long object, int first, int slotCount, long[] into, int at) {
+    long from = addressOf(object, first) + Layout.HEADER_BYTES;
+    // The last element first, so that the JIT can drop the bounds checks on those in between.
+    into[at + 7] = load(from + 28);
+    into[at] = load(from);
+    into[at + 1] = load(from + 4);
+    into[at + 2] = load(from + 8);
+    into[at + 3] = load(from + 12);
+    into[at + 4] = load(from + 16);
+    into[at + 5] = load(from + 20);
+    into[at + 6] = load(from + 24);
+  }
+
+  @Override
+  public long sizeOf(long object) {
+    return load(addressOf(object, 0) + Layout.SIZE_FIELD);
+  }
+
+  @Override
+  public int prefetch(long object) {
+    return loadBothLines(addressOf(object, 0));
+  }
+
+  /**
+   * The address of an object, advanced by some slots. It lies in the heap, so {@link
+   * Layout#OVERREAD_BYTES} from there can be read. The mask changes nothing for a true object, but
+   * makes the JIT keep the sum in a register, where it would build a 64-bit constant for each load.
+   */
+  private long addressOf(long object, int slots) {
+    return (address + checkOffset(object, object + (long) slots * Integer.BYTES)) & -Integer.BYTES;
+  }
+
+  private long checkOffset(long object, long offset) {
+    // The JIT makes one comparison of this, and two of the same written out.
+    try {
+      Objects.checkIndex(offset - Layout.START, end - Layout.START);
+      return offset;
+    } catch (IndexOutOfBoundsException e) {
       throw notAnObject(object);
     }
-    return object;
   }
 
-  private int checkSlots(long object, int count) {
-    if (object + Integer.toUnsignedLong(count) * Integer.BYTES > lastHeader()) {
+  private static int checkCount(long object, int count) {
+    if (count < 0) {
       throw notAnObject(object);
     }
     return count;
   }
 
-  private long lastHeader() {
-    return end - Layout.HEADER_BYTES;
-  }
-
-  @Override
-  public long slot(long object, int index) {
-    return Layout.expand(RawMemory.getInt(address + Layout.slotOffset(object, index)));
-  }
-
-  @Override
-  public long sizeOf(long object) {
-    slotCount(object);
-    return Layout.expand(RawMemory.getInt(address + object + Layout.SIZE_FIELD));
-  }
-
-  @Override
-  public int prefetch(long object) {
-    return object < 0 || object > lastHeader() - PREFETCH_REACH
-        ? 0
-        : loadBothLines(address + object);
+  private static long load(long word) {
+    return Layout.expand(RawMemory.getInt(word));
   }
 
   private static int loadBothLines(long header) {

@@ -1,5 +1,7 @@
 package dev.greyset.heapsim;
 
+import dev.greyset.deques.internal.NativeMemory;
+
 /**
  * How an object lies in a heap's memory. A reference is the object's offset in bytes.
  *
@@ -20,7 +22,15 @@ final class Layout {
   /** The first object's offset, which leaves 0 free to mean null. */
   static final long START = 16;
 
+  /** How far past the last object the marking loops may read. They ignore what they find. */
+  static final int OVERREAD_BYTES = 64;
+
   private Layout() {}
+
+  /** Memory for a heap whose objects end at or before this offset. */
+  static NativeMemory allocate(long end) {
+    return NativeMemory.allocate(end + OVERREAD_BYTES);
+  }
 
   static long slotOffset(long object, int index) {
     return object + HEADER_BYTES + (long) index * Integer.BYTES;

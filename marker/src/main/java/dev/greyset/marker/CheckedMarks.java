@@ -2,10 +2,15 @@ package dev.greyset.marker;
 
 /** Passes marks through, and throws when two references are so close that they share one. */
 record CheckedMarks(Marks marks, long start) implements Marks {
+  @Override
+  public long locate(long offset, long standIn) {
+    return standIn;
+  }
+
   /** Filters nothing out, so that every reference gets as far as {@link #claim}. */
   @Override
-  public int unmarked(long offset) {
-    return 1;
+  public byte peek(long location) {
+    return 0;
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It scans up to {@code count} objects from a stack that is not empty, stops short of an array
  * or of an object that the stack may have no room for, and returns how many it scanned.
  */
-final class DepthFirstPass implements Pass {
+final class DepthFirstPass extends Pass {
   private static final @Nullable Graph CONSTANT = Specializer.graphOf(MethodHandles.lookup());
 
   static final int RECENT_PAGES = 64;
@@ -23,7 +23,7 @@ final class DepthFirstPass implements Pass {
   private static final long ONE_OBJECT = 1L << Integer.SIZE;
 
   @Override
-  public int run(Scan scan, int count) {
+  int run(Scan scan, int count) {
     Graph graph = CONSTANT != null ? CONSTANT : scan.graph;
     long[] grey = scan.stack.entries;
     int size = scan.stack.size - 1;

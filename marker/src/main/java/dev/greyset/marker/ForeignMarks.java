@@ -1,10 +1,19 @@
 package dev.greyset.marker;
 
 /** A collector's own {@link MarkState}, by offset. */
-record ForeignMarks(MarkState state, long start) implements Marks {
+record ForeignMarks(MarkState state, long start, long bytes) implements Marks {
   @Override
-  public int unmarked(long offset) {
-    return isMarked(offset) ? 0 : 1;
+  public long locate(long offset, long standIn) {
+    return standIn + ((offset - standIn) & onesIfInSpace(offset));
+  }
+
+  private long onesIfInSpace(long offset) {
+    return (~offset & (offset - bytes)) >> 63;
+  }
+
+  @Override
+  public byte peek(long location) {
+    return isMarked(location) ? (byte) 1 : 0;
   }
 
   @Override

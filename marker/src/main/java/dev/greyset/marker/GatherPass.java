@@ -4,64 +4,31 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A batch's second pass: pops up to {@code count} objects and collects what their slots refer to.
- * If the newest entry is a large array, it takes one chunk of that alone. Returns the number of
- * targets.
+ * A batch's second pass: collects the first block of slots from each of the {@code count} newest
+ * objects, without a branch that depends on the object. It pops those that have no further slots,
+ * and returns the number of targets.
  */
-final class GatherPass implements Pass {
+final class GatherPass extends Pass {
   private static final @Nullable Graph CONSTANT = Specializer.graphOf(MethodHandles.lookup());
 
   @Override
-  public int run(Scan scan, int count) {
+  int run(Scan scan, int count) {
     Graph graph = CONSTANT != null ? CONSTANT : scan.graph;
     long[] grey = scan.stack.entries;
     long[] targets = scan.targets;
-    int top = scan.stack.size - 1;
-    int room = Entries.CHUNK_SLOTS;
+    int size = scan.stack.size;
+    int kept = size - count;
     int found = 0;
-    int done = 0;
-    for (; done < count; done++) {
-      long object = grey[top - done];
+    for (int i = kept; i < size; i++) {
+      long object = grey[i];
       int slots = graph.slotCount(object);
-      if (slots > room) {
-        break;
-      }
-      room -= slots;
-      for (int slot = 0; slot < slots; slot = Graph.uncounted(slot + 1)) {
-        long target = graph.target(object, slot);
-        targets[found] = target;
-        found += graph.inSpace(target);
-      }
+      grey[kept] = object;
+      kept += (Graph.BLOCK_SLOTS - slots) >>> 31;
+      graph.copyBlock(object, 0, slots, targets, found);
+      found += Math.min(slots, Graph.BLOCK_SLOTS);
     }
-    if (done == 0) {
-      return gatherChunk(scan);
-    }
-    scan.stack.size -= done;
-    scan.entriesScanned += done;
-    scan.slotsRead += Entries.CHUNK_SLOTS - room;
-    return found;
-  }
-
-  /** Leaves the rest of the array in the entry's place. */
-  private static int gatherChunk(Scan scan) {
-    Graph graph = CONSTANT != null ? CONSTANT : scan.graph;
-    PrivateStack stack = scan.stack;
-    long entry = stack.entries[--stack.size];
-    long object = scan.entries.offsetOf(entry);
-    int slots = graph.slotCount(object);
-    int first = Entries.firstSlot(entry);
-    int end = Entries.endOfChunk(first, slots);
-    if (end < slots) {
-      stack.entries[stack.size++] = scan.entries.restOfArray(object, end);
-    }
-    int found = 0;
-    for (int slot = first; slot < end; slot++) {
-      long target = graph.target(object, slot);
-      scan.targets[found] = target;
-      found += graph.inSpace(target);
-    }
-    scan.entriesScanned++;
-    scan.slotsRead += end - first;
+    scan.stack.size = kept;
+    scan.entriesScanned += size - kept;
     return found;
   }
 }

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * says.
  */
 record Graph(ObjectModel model, Marks marks, long start, long bytes, @Nullable Visitor visitor) {
+  /** See {@link ObjectModel#copyBlock}. */
+  static final int BLOCK_SLOTS = 8;
+
   /**
    * Returns a slot index as it is, but hides its stepping from the JIT. The set-up of a counted
    * loop costs more than the few slots of most objects.
@@ -30,14 +33,13 @@ record Graph(ObjectModel model, Marks marks, long start, long bytes, @Nullable V
     return model.slot(start + object, slot) - start;
   }
 
-  /** 1 if an offset lies in the space, else 0, without a branch. */
-  int inSpace(long offset) {
-    return (int) ((~offset & (offset - bytes)) >>> 63);
+  void copyBlock(long object, int first, int slotCount, long[] into, int at) {
+    model.copyBlock(start + object, first, slotCount, into, at);
   }
 
-  /** 1 if an object in the space is unmarked, else 0, without a branch. */
-  int unmarked(long object) {
-    return marks.unmarked(object);
+  /** See {@link Marks#locate}. */
+  long locate(long reference, long standIn) {
+    return marks.locate(reference - start, standIn);
   }
 
   /** Marks the object at any offset, if there is one, and says whether the caller must scan it. */

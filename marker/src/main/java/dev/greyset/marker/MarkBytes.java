@@ -13,7 +13,12 @@ import java.nio.ByteOrder;
  * is that two workers now and then both claim an object, unless the marks are made atomic.
  */
 record MarkBytes(
-    NativeMemory table, long address, int stretchShift, int alignmentShift, boolean atomic)
+    NativeMemory table,
+    long address,
+    long size,
+    int stretchShift,
+    int alignmentShift,
+    boolean atomic)
     implements Marks {
   private static final int BYTE_ORDER_FLIP =
       ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN ? 3 : 0;
@@ -28,7 +33,8 @@ record MarkBytes(
             Math.min(Integer.highestOneBit(space.smallestObject()), MOST_STARTS << alignmentShift));
     NativeMemory table =
         NativeMemory.allocateCleared(((space.bytes() >>> stretchShift) + Long.BYTES) & -Long.BYTES);
-    return new MarkBytes(table, table.address(), stretchShift, alignmentShift, atomic);
+    return new MarkBytes(
+        table, table.address(), table.size(), stretchShift, alignmentShift, atomic);
   }
 
   private int stretchMask() {
@@ -36,8 +42,18 @@ record MarkBytes(
   }
 
   @Override
-  public int unmarked(long offset) {
-    return (RawMemory.getByte(markOf(offset)) - 1) >>> 31;
+  public long locate(long offset, long standIn) {
+    return locateIndex((offset >>> stretchShift) & Long.MAX_VALUE, standIn >>> stretchShift);
+  }
+
+  /** An address. The mask is a negated shift, as the JIT has vector code for that but not >>. */
+  private long locateIndex(long index, long standIn) {
+    return ((index - standIn) & -((index - size) >>> 63)) + (address + standIn);
+  }
+
+  @Override
+  public byte peek(long location) {
+    return RawMemory.getByte(location);
   }
 
   @Override

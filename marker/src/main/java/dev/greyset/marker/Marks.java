@@ -2,8 +2,14 @@ package dev.greyset.marker;
 
 /** The marks of a space, by offset. Callers keep offsets within the space. */
 interface Marks extends AutoCloseable {
-  /** For workers: 1 if the object is unmarked, else 0, so that a filter needs no branch. */
-  int unmarked(long offset);
+  /**
+   * For workers: says where {@link #peek} finds the mark for any offset at all. For one outside the
+   * space, it is the mark of {@code standIn}, a marked object. It neither branches nor loads.
+   */
+  long locate(long offset, long standIn);
+
+  /** For workers: from 1 to 127 for a marked object, else 0. A needless 0 does no harm. */
+  byte peek(long location);
 
   /** For workers: marks an object, and returns whether the caller now has to scan it. */
   boolean claim(long offset);

@@ -22,6 +22,21 @@ public interface ObjectModel {
   long sizeOf(long object);
 
   /**
+   * Copies a block of an object's slots, from index {@code first} on, to the 8 elements of an array
+   * from {@code at} on. Only the slots below {@code slotCount} matter, and there may be none.
+   *
+   * <p>A model whose slots lie side by side gains by copying all 8 elements regardless, if it can
+   * read that far: where a loop over an object's few slots ends is hard for the processor to
+   * predict.
+   */
+  default void copyBlock(long object, int first, int slotCount, long[] into, int at) {
+    int count = Math.min(slotCount - first, Graph.BLOCK_SLOTS);
+    for (int i = 0; i < count; i = Graph.uncounted(i + 1)) {
+      into[at + i] = slot(object, first + i);
+    }
+  }
+
+  /**
    * Brings an object into the cache by loading from it, and returns any number that depends on
    * those loads. The default loads the header. A model gains by also loading from the next cache
    * line, into which slots often reach: from a fixed distance, so that neither load waits for the

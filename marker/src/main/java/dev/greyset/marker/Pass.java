@@ -2,9 +2,10 @@ package dev.greyset.marker;
 
 /**
  * One inner loop of the tuned tracer. A pass has no state, and starts by asking for its graph as
- * {@code CONSTANT != null ? CONSTANT : scan.graph}, which {@link Specializer} explains.
+ * {@code CONSTANT != null ? CONSTANT : scan.graph}, which {@link Specializer} explains. It is a
+ * class because a call through an interface with this many implementations shows in the profile.
  */
-interface Pass {
+abstract class Pass {
   /** Works on {@code count} items, and returns how many the next pass has to work on. */
-  int run(Scan scan, int count);
+  abstract int run(Scan scan, int count);
 }

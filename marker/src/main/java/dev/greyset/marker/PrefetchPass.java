@@ -1,28 +1,38 @@
 package dev.greyset.marker;
 
 import java.lang.invoke.MethodHandles;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A batch's first pass: brings the {@code count} newest objects into the cache. Java has no
- * prefetch instruction, but the processor overlaps the misses of independent loads, and the fewer
- * instructions lie between them, the more it overlaps. Returns how many entries precede the first
- * that is part of an array.
+ * A batch's first pass: picks the {@code count} newest entries, or fewer if it meets the rest of an
+ * array, which then is the last. It brings the whole objects among them into the cache, and returns
+ * their number.
+ *
+ * <p>Java has no prefetch instruction, but the processor overlaps the misses of independent loads,
+ * and the fewer instructions lie between them, the more it overlaps.
  */
-final class PrefetchPass implements Pass {
+final class PrefetchPass extends Pass {
   private static final @Nullable Graph CONSTANT = Specializer.graphOf(MethodHandles.lookup());
 
   @Override
-  public int run(Scan scan, int count) {
+  int run(Scan scan, int count) {
     Graph graph = CONSTANT != null ? CONSTANT : scan.graph;
     long[] grey = scan.stack.entries;
-    int top = scan.stack.size - 1;
+    int size = scan.stack.size;
+    int least = size - count;
+    int first = size;
+    while (first > least && Entries.isWholeObject(grey[first - 1])) {
+      first--;
+    }
+    scan.batchBottom = Math.max(least, first - 1);
+    // Checked, since a deque or an overflow policy from elsewhere can return any number.
+    scan.standIn = Objects.checkIndex(scan.entries.offsetOf(grey[size - 1]), graph.bytes());
     int sum = 0;
-    int done = 0;
-    for (; done < count && Entries.isWholeObject(grey[top - done]); done++) {
-      sum += graph.prefetch(grey[top - done]);
+    for (int i = first; i < size; i++) {
+      sum += graph.prefetch(grey[i]);
     }
     scan.prefetched = sum;
-    return done;
+    return size - first;
   }
 }

@@ -1,39 +1,50 @@
 package dev.greyset.marker;
 
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A batch's last pass: marks and pushes {@code count} targets. It goes last first, so that the
- * newest object's first target ends up on top, as it would depth first.
+ * A batch's last pass: marks and pushes those of {@code count} targets that looked unmarked. It
+ * takes their bits 64 at a time, so that a marked target costs it nothing.
  */
-final class ShadePass implements Pass {
+final class ShadePass extends Pass {
   private static final @Nullable Graph CONSTANT = Specializer.graphOf(MethodHandles.lookup());
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  /** The most entries that leave room on the stack for 64 more. */
+  private static final int ROOMY = PrivateStack.CAPACITY - Long.SIZE;
 
   @Override
-  public int run(Scan scan, int count) {
-    for (int end = count; end > 0; ) {
-      if (scan.stack.size == PrivateStack.CAPACITY) {
+  int run(Scan scan, int count) {
+    for (int next = 0; next < count; next = shadeWhileRoomy(scan, next, count)) {
+      if (scan.stack.size > ROOMY) {
         scan.stack.spill();
       }
-      int first = Math.max(0, end - (PrivateStack.CAPACITY - scan.stack.size));
-      shade(scan, first, end);
-      end = first;
     }
     return 0;
   }
 
-  private static void shade(Scan scan, int first, int end) {
+  /** Returns the first target that it did not get to. */
+  private static int shadeWhileRoomy(Scan scan, int from, int count) {
     Graph graph = CONSTANT != null ? CONSTANT : scan.graph;
     long[] grey = scan.stack.entries;
     long[] targets = scan.targets;
     int size = scan.stack.size;
-    for (int i = end - 1; i >= first; i--) {
-      long target = targets[i];
-      if (graph.shade(scan.worker, target)) {
-        grey[size++] = target;
+    int first = from;
+    for (; first < count && size <= ROOMY; first = Graph.uncounted(first + Long.SIZE)) {
+      long bits = (long) LONGS.get(scan.unmarked, first >>> 3);
+      for (; bits != 0; bits &= bits - 1) {
+        long target = targets[first | Long.numberOfTrailingZeros(bits)] - graph.start();
+        if (graph.shade(scan.worker, target)) {
+          grey[size] = target;
+          size = Graph.uncounted(size + 1);
+        }
       }
     }
     scan.stack.size = size;
+    return first;
   }
 }

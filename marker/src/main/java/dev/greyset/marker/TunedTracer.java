@@ -8,8 +8,11 @@ import java.util.function.Function;
  * ready, and otherwise in batches, trying depth first again at growing intervals.
  */
 final class TunedTracer implements Tracer {
-  static final int BATCH_OBJECTS = 128;
+  static final int BATCH_OBJECTS = Entries.CHUNK_SLOTS / Graph.BLOCK_SLOTS;
 
+  private static final int FEWEST_BATCH_OBJECTS = 16;
+  private static final int BATCH_SLOTS = Scan.MOST_TARGETS * 3 / 4;
+  private static final int MOST_STEALS = 128;
   private static final int QUANTUM = 1024;
   private static final int TRIAL_OBJECTS = 128;
   private static final int FEWEST_BATCHES = 2;
@@ -23,6 +26,7 @@ final class TunedTracer implements Tracer {
   private final Pass depthFirst;
   private final Pass[] batch;
   private int depthFirstObjects;
+  private int batchObjects;
   private int batchesLeft;
   private int batchesAfterFailure;
 
@@ -36,7 +40,9 @@ final class TunedTracer implements Tracer {
   /** Makes the tracers of one marker, which share their passes. */
   static Function<GreyStack, Tracer> factory(Graph graph, Entries entries) {
     Pass depthFirst = Specializer.specialize(new DepthFirstPass(), graph);
-    Pass[] batch = {new PrefetchPass(), new GatherPass(), new FilterPass(), new ShadePass()};
+    Pass[] batch = {
+      new PrefetchPass(), new GatherPass(), new RestPass(), new PeekPass(), new ShadePass()
+    };
     Arrays.setAll(batch, i -> Specializer.specialize(batch[i], graph));
     return grey ->
         new TunedTracer(
@@ -58,7 +64,7 @@ final class TunedTracer implements Tracer {
         && stack.refill(batchesLeft > 0 ? BATCH_OBJECTS : 1)) {
       if (batchesLeft > 0) {
         batchesLeft--;
-        scanBatch(Math.min(most - done, BATCH_OBJECTS));
+        scanBatch(most - done);
       } else {
         scanDepthFirst(Math.min(most - done, depthFirstObjects));
       }
@@ -67,12 +73,18 @@ final class TunedTracer implements Tracer {
     return done;
   }
 
-  /** One call site for four classes keeps the JIT from merging the passes, which slows them. */
+  /** One call site for five classes keeps the JIT from merging the passes, which slows them. */
   private void scanBatch(int most) {
-    int count = Math.min(most, stack.size);
+    long entriesBefore = scan.entriesScanned;
+    long slotsBefore = scan.slotsRead;
+    int count = Math.min(Math.min(most, batchObjects), stack.size);
     for (Pass pass : batch) {
       count = pass.run(scan, count);
     }
+    // An object whose slots find no room is begun again later, so take no more than should fit.
+    long fitting =
+        BATCH_SLOTS * (scan.entriesScanned - entriesBefore) / (scan.slotsRead - slotsBefore + 1);
+    batchObjects = (int) Math.max(FEWEST_BATCH_OBJECTS, Math.min(BATCH_OBJECTS, fitting));
   }
 
   private void scanDepthFirst(int most) {
@@ -99,10 +111,10 @@ final class TunedTracer implements Tracer {
     return scan.slotsRead;
   }
 
-  /** Up to a batch: a lone entry seldom leads to enough work to overlap its misses. */
+  /** Many: a lone entry seldom leads to enough work to overlap its misses. */
   @Override
   public int appetite(long victimLength) {
-    return (int) Math.max(1, Math.min(BATCH_OBJECTS, victimLength / 2));
+    return (int) Math.max(1, Math.min(MOST_STEALS, victimLength / 2));
   }
 
   @Override
@@ -119,6 +131,7 @@ final class TunedTracer implements Tracer {
   public void reset() {
     scan.reset();
     depthFirstObjects = TRIAL_OBJECTS;
+    batchObjects = BATCH_OBJECTS;
     batchesLeft = 0;
     batchesAfterFailure = FEWEST_BATCHES;
   }

@@ -1,0 +1,163 @@
+package dev.greyset.marker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The tuned loop's batches, at the edges of their blocks, chunks and buffers. */
+class BatchTest {
+  private static final MarkerOptions ONE = MarkerOptions.defaults().withThreads(1);
+  private static final int[] EDGES = {
+    0, 1, 7, 8, 9, 15, 16, 17, 63, 64, 65, 2047, 2048, 2049, 4097
+  };
+
+  /**
+   * A tree, so that losing any slot loses an object, and scattered, so that it is scanned in
+   * batches. The last object is dead, and fills what a block has beyond the slots.
+   */
+  private static TestGraph tree(int live, IntUnaryOperator children) {
+    int[] place = IntStream.range(0, live).toArray();
+    SplittableRandom random = new SplittableRandom(live);
+    for (int i = live - 1; i > 1; i--) {
+      int other = random.nextInt(1, i + 1);
+      int moved = place[i];
+      place[i] = place[other];
+      place[other] = moved;
+    }
+    int[][] slots = new int[live + 1][0];
+    for (int parent = 0, next = 1; next < live; parent++) {
+      int end = Math.min(live, next + children.applyAsInt(parent));
+      slots[place[parent]] = Arrays.copyOfRange(place, next, end);
+      next = end;
+    }
+    return new TestGraph(live + 1, id -> slots[id]) {
+      @Override
+      public void copyBlock(long object, int first, int slotCount, long[] into, int at) {
+        assertThat(first).isBetween(0, Math.max(0, slotCount - 1));
+        Arrays.fill(into, at, at + 8, reference(live));
+        super.copyBlock(object, first, slotCount, into, at);
+      }
+    };
+  }
+
+  private static MarkResult assertMarksAllButTheLast(TestGraph tree, int live) {
+    try (Marker marker = new Marker(tree, ONE)) {
+      MarkResult result = marker.mark(TestGraph.roots(0));
+      assertThat(marker.markedObjects()).isEqualTo(live);
+      assertThat(marker.isMarked(TestGraph.reference(live))).isFalse();
+      return result;
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7, 8, 9, 16, 17, 100, 2047, 2048})
+  void objectsOfOneSizeAreEachScannedOnce(int slots) {
+    int live = 1 + 600 + 600 * Math.min(slots, 300);
+    MarkResult result = assertMarksAllButTheLast(tree(live, id -> id == 0 ? 600 : slots), live);
+    assertThat(result.total(WorkerStats::scanned)).isEqualTo(live);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void objectsAndArraysOfMixedSizesShareBatches(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    IntUnaryOperator sizes = id -> id == 0 ? 5000 : EDGES[random.nextInt(EDGES.length)];
+    assertMarksAllButTheLast(tree(300_000, sizes), 300_000);
+  }
+
+  @Test
+  void anIncrementHoldsItsBoundWhereAnArrayEndsABatch() {
+    TestGraph tree = tree(50_000, id -> id % 3 == 0 ? 2100 : 9);
+    try (Marker marker = new Marker(tree, ONE)) {
+      marker.begin(TestGraph.roots(0));
+      MarkResult result = marker.advance(3);
+      for (long scanned = 3; !result.completed(); scanned += 3) {
+        assertThat(result.total(WorkerStats::scanned)).isEqualTo(scanned);
+        result = marker.advance(3);
+      }
+      assertThat(marker.markedObjects()).isEqualTo(50_000);
+    }
+  }
+
+  /** Objects of one byte at 0 and up, whose slots after the first lie at all distances outside. */
+  private record Bytes(int objects) implements ObjectModel {
+    private static final long[] OUTSIDE = {-1, Long.MIN_VALUE, Long.MAX_VALUE, 1L << 40, -1L << 40};
+
+    @Override
+    public Space space() {
+      return new Space(0, objects, 1, 1);
+    }
+
+    @Override
+    public int slotCount(long object) {
+      return object == 0 ? 5000 : 3 + OUTSIDE.length;
+    }
+
+    @Override
+    public long slot(long object, int index) {
+      if (object == 0) {
+        return 2L * index * 4099 % objects;
+      }
+      return switch (index) {
+        case 0 -> objects;
+        case 1 -> objects + 7;
+        case 2 -> Long.MIN_VALUE + object + 1;
+        default -> OUTSIDE[index - 3];
+      };
+    }
+
+    @Override
+    public long sizeOf(long object) {
+      return 1;
+    }
+  }
+
+  @Test
+  void slotsOutsideTheSpaceAreNullWhateverTheirValue() {
+    try (Marker marker = new Marker(new Bytes(1 << 20), ONE)) {
+      marker.mark(Roots.of(0));
+      assertThat(marker.markedObjects()).isEqualTo(5000);
+    }
+  }
+
+  @Test
+  void aCollectorsOwnMarksAreAskedAboutObjectsAlone() {
+    BitSet bits = new BitSet();
+    MarkState state =
+        new MarkState() {
+          @Override
+          public boolean isMarked(long object) {
+            assertThat(object).isBetween(0L, (1L << 20) - 1).isEven();
+            return bits.get((int) object);
+          }
+
+          @Override
+          public boolean tryMark(long object) {
+            boolean fresh = !isMarked(object);
+            bits.set((int) object);
+            return fresh;
+          }
+
+          @Override
+          public long nextMarked(long from, long to) {
+            throw new AssertionError("not needed");
+          }
+
+          @Override
+          public void clear() {
+            bits.clear();
+          }
+        };
+    try (Marker marker = new Marker(new Bytes(1 << 20), ONE.withMarkState(state))) {
+      marker.mark(Roots.of(0));
+      assertThat(bits.cardinality()).isEqualTo(5000);
+    }
+  }
+}
