@@ -90,6 +90,12 @@ public final class PeersCommand implements Callable<Integer> {
   int repeat = 5;
 
   @Option(
+      names = "--launches",
+      paramLabel = "N",
+      description = "Processes for each contender, which take turns with the others' (default: 1).")
+  int launches = 1;
+
+  @Option(
       names = "--cache",
       paramLabel = "DIR",
       description = "Where the programs' heaps are kept (default: ~/.cache/greyset).")
@@ -106,6 +112,7 @@ public final class PeersCommand implements Callable<Integer> {
     // HotSpot's first collection finds the objects in eden, and Boehm's grows its mark stack.
     Checks.range("--warmup", warmup, 1, MOST_RUNS);
     Checks.range("--repeat", repeat, 1, MOST_RUNS);
+    Checks.range("--launches", launches, 1, MOST_RUNS);
     List<Jdk> jdks = java.isEmpty() ? Jdk.installed() : Jdk.given(java);
     ObjectNode report = startReport();
     ArrayNode skipped = report.putArray("skipped");
@@ -186,19 +193,28 @@ public final class PeersCommand implements Callable<Integer> {
     }
   }
 
+  /** Contenders take turns, so that a slow spell of the machine does not fall on one alone. */
   private Standings race(String heap, Trial trial, List<Contender> contenders) {
     Standings standings = new Standings(heap, trial);
-    for (Contender contender : contenders) {
-      console.note(
-          heap + ": " + contender.name() + ", " + Format.count(contender.threads(), "thread"));
-      try {
-        standings.add(contender, contender.time(trial));
-      } catch (IOException e) {
-        console.note("greyset: " + contender.name() + " failed: " + Failures.oneLine(e));
-        standings.fail(contender, Failures.oneLine(e));
+    for (int launch = 0; launch < launches; launch++) {
+      for (Contender contender : contenders) {
+        if (!standings.hasFailed(contender)) {
+          launch(heap, trial, contender, standings);
+        }
       }
     }
     return standings;
+  }
+
+  private void launch(String heap, Trial trial, Contender contender, Standings standings) {
+    console.note(
+        heap + ": " + contender.name() + ", " + Format.count(contender.threads(), "thread"));
+    try {
+      standings.add(contender, contender.time(trial));
+    } catch (IOException e) {
+      console.note("greyset: " + contender.name() + " failed: " + Failures.oneLine(e));
+      standings.fail(contender, Failures.oneLine(e));
+    }
   }
 
   private ObjectNode startReport() {
@@ -209,7 +225,8 @@ public final class PeersCommand implements Callable<Integer> {
         .put("platform", Environment.current().platform())
         .put("threads", threads)
         .put("warmup", warmup)
-        .put("repeat", repeat);
+        .put("repeat", repeat)
+        .put("launches", launches);
   }
 
   private void printHeading() {
@@ -217,7 +234,9 @@ public final class PeersCommand implements Callable<Integer> {
     console
         .out()
         .printf(
-            "Marking time alone: %s after %s%n%n",
-            Format.count(repeat, "run"), Format.count(warmup, "warm-up run"));
+            "Marking time alone: %s after %s%s%n%n",
+            Format.count(repeat, "run"),
+            Format.count(warmup, "warm-up run"),
+            launches == 1 ? "" : ", in each of " + launches + " launches");
   }
 }

@@ -9,8 +9,10 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -26,7 +28,7 @@ final class Standings {
 
   private final String heap;
   private final Trial trial;
-  private final List<Result> results = new ArrayList<>();
+  private final Map<Contender, Result> results = new LinkedHashMap<>();
   private final List<Failure> failures = new ArrayList<>();
 
   Standings(String heap, Trial trial) {
@@ -34,12 +36,21 @@ final class Standings {
     this.trial = trial;
   }
 
+  /** Adds a launch's runs to those of the contender's earlier launches. */
   void add(Contender contender, Timing timing) {
-    results.add(new Result(contender, timing));
+    Result earlier = results.get(contender);
+    results.put(
+        contender, new Result(contender, earlier == null ? timing : earlier.timing.and(timing)));
   }
 
+  /** The contender loses the times of its earlier launches too. */
   void fail(Contender contender, String problem) {
+    results.remove(contender);
     failures.add(new Failure(contender, problem));
+  }
+
+  boolean hasFailed(Contender contender) {
+    return failures.stream().anyMatch(failure -> failure.contender.equals(contender));
   }
 
   boolean isWhole() {
@@ -50,7 +61,7 @@ final class Standings {
   private Optional<Result> fastestPeer() {
     return failures.stream().anyMatch(failure -> failure.contender.role() == Role.PEER)
         ? Optional.empty()
-        : results.stream()
+        : results.values().stream()
             .filter(result -> result.contender.role() == Role.PEER)
             .min(Comparator.comparingDouble(Result::median));
   }
@@ -74,7 +85,7 @@ final class Standings {
     Table table = new Table(1);
     table.row("", "threads", "median ms", "least", "most", "speed / fastest peer");
     List<String> remarks = new ArrayList<>();
-    for (Result result : results) {
+    for (Result result : results.values()) {
       OptionalDouble ratio = ratio(result);
       table.row(
           "  " + result.contender.name(),
@@ -104,7 +115,7 @@ final class Standings {
             .put("heapBytes", trial.bytes());
     fastestPeer().ifPresent(peer -> json.put("fastestPeer", peer.contender.name()));
     ArrayNode rows = json.putArray("results");
-    for (Result result : results) {
+    for (Result result : results.values()) {
       ObjectNode row = row(rows, result.contender).put("markMillis", result.median());
       ratio(result).ifPresent(ratio -> row.put("speedOverFastestPeer", ratio));
       result.timing.millis().forEach(row.putArray("runMillis")::add);

@@ -66,6 +66,15 @@ class PeersCommandTest {
   }
 
   @Test
+  void contendersTakeTurnsOverTheLaunches() throws IOException {
+    assertThat(run("list:objects=100 --only floor --launches 2 --json")).isZero();
+    assertThat(err.toString()).matches("(.*random read.*\\R.*streaming.*\\R){2}");
+    assertThat(new ObjectMapper().readTree(out.toString()).findValues("runMillis"))
+        .hasSize(2)
+        .allSatisfy(runs -> assertThat(runs).hasSize(4));
+  }
+
+  @Test
   void usesACachedHeapAndGoesOnPastABadOne() throws IOException {
     try (Heap heap = Generators.generate("list:objects=1234")) {
       HeapImage.write(heap, cache.resolve("javac.greyset"));

@@ -51,6 +51,23 @@ class StandingsTest {
   }
 
   @Test
+  void launchesArePooledAndAFailedOneVoidsTheOthers() {
+    Standings standings = new Standings("heap", TRIAL);
+    standings.add(G1, new Timing(List.of(10.0, 70.0), "same; first"));
+    standings.add(new GreysetContender(JDK, 2), new Timing(List.of(20.0), ""));
+    standings.add(G1, new Timing(List.of(60.0), "same; second"));
+    standings.fail(new GreysetContender(JDK, 2), "wrong marks");
+    JsonNode results = json(standings).get("results");
+    assertThat(results).hasSize(2);
+    assertThat(results.at("/0/runMillis").toString()).isEqualTo("[10.0,70.0,60.0]");
+    assertThat(results.at("/0/markMillis").asDouble()).isEqualTo(60);
+    assertThat(results.at("/0/note").asText()).isEqualTo("same; first; second");
+    assertThat(results.get(1).has("markMillis")).isFalse();
+    assertThat(standings.hasFailed(new GreysetContender(JDK, 2))).isTrue();
+    assertThat(standings.hasFailed(G1)).isFalse();
+  }
+
+  @Test
   void onlyTheReplicasCollectionsAfterWarmUpCount() throws IOException {
     String log =
         """
