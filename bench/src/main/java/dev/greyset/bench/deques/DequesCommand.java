@@ -6,6 +6,7 @@ import dev.greyset.bench.cli.ExitStatus;
 import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.cli.Names;
 import dev.greyset.bench.jmh.Jmh;
+import dev.greyset.bench.jmh.JmhOptions;
 import dev.greyset.deques.GroupSize;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,21 +59,11 @@ public final class DequesCommand implements Callable<Integer> {
       description = "For the mixed part (default: 1,2).")
   List<Integer> threads = List.of(1, 2);
 
-  @Option(names = "--forks", paramLabel = "N", description = "JVMs for each row (default: 1).")
-  int forks = 1;
-
-  @Option(names = "--warmup", paramLabel = "N", description = "Iterations to discard (default: 5).")
-  int warmup = 5;
-
-  @Option(names = "--repeat", paramLabel = "N", description = "Iterations to time (default: 8).")
-  int repeat = 8;
-
-  @Option(names = "--millis", paramLabel = "N", description = "Iteration length (default: 300).")
-  int millis = 300;
+  @Mixin final JmhOptions jmhOptions = new JmhOptions(5);
 
   @Override
   public Integer call() {
-    Jmh jmh = new Jmh(forks, warmup, repeat, millis);
+    Jmh jmh = jmhOptions.jmh();
     List<String> chosen = kinds.isEmpty() ? everyKind() : kinds.stream().distinct().toList();
     List<String> general = chosen.stream().filter(MixedBenchmark::supports).toList();
     check(chosen, general);

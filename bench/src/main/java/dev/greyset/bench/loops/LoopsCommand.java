@@ -7,6 +7,7 @@ import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.cli.HeapOptions;
 import dev.greyset.bench.cli.Table;
 import dev.greyset.bench.jmh.Jmh;
+import dev.greyset.bench.jmh.JmhOptions;
 import dev.greyset.bench.loops.LoopsBenchmark.Variant;
 import dev.greyset.deques.GroupSize;
 import dev.greyset.heapsim.Generators;
@@ -50,21 +51,11 @@ public final class LoopsCommand implements Callable<Integer> {
   @Option(names = "--cycle", description = "Time whole cycles, with the clearing of marks.")
   boolean cycle;
 
-  @Option(names = "--forks", paramLabel = "N", description = "JVMs for each row (default: 1).")
-  int forks = 1;
-
-  @Option(names = "--warmup", paramLabel = "N", description = "Iterations to discard (default: 3).")
-  int warmup = 3;
-
-  @Option(names = "--repeat", paramLabel = "N", description = "Iterations to time (default: 8).")
-  int repeat = 8;
-
-  @Option(names = "--millis", paramLabel = "N", description = "Iteration length (default: 300).")
-  int millis = 300;
+  @Mixin final JmhOptions jmhOptions = new JmhOptions(3);
 
   @Override
   public Integer call() throws IOException {
-    Jmh jmh = new Jmh(forks, warmup, repeat, millis);
+    Jmh jmh = jmhOptions.jmh();
     threads.forEach(count -> Checks.range("--threads", count, 1, GroupSize.MOST_HANDLES));
     loops.forEach(LoopsCommand::variantOf);
     Table table = new Table(2);
