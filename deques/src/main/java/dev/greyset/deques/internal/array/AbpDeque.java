@@ -1,5 +1,6 @@
 package dev.greyset.deques.internal.array;
 
+import dev.greyset.deques.internal.Entry;
 import dev.greyset.deques.internal.Memory;
 import java.util.Objects;
 
@@ -36,7 +37,7 @@ final class AbpDeque extends IndexedDeque {
   /** The paper's pushBottom. */
   @Override
   public boolean push(long entry) {
-    checkEntry(entry);
+    Entry.check(entry);
     if (ownBot >= capacity && !restartIfEmpty()) {
       return false;
     }

@@ -1,5 +1,6 @@
 package dev.greyset.deques.internal.array;
 
+import dev.greyset.deques.internal.Entry;
 import dev.greyset.deques.internal.Memory;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -65,7 +66,7 @@ final class ChaseLevDeque extends IndexedDeque {
   /** The paper's pushBottom. */
   @Override
   public boolean push(long entry) {
-    checkEntry(entry);
+    Entry.check(entry);
     if (ownBottom - knownTop >= capacity && makeRoom(1) == 0) {
       return false;
     }

@@ -1,5 +1,6 @@
 package dev.greyset.deques.internal.array;
 
+import dev.greyset.deques.internal.Entry;
 import dev.greyset.deques.internal.Memory;
 import java.util.Objects;
 
@@ -40,7 +41,7 @@ final class CyclicAbpDeque extends IndexedDeque {
 
   @Override
   public boolean push(long entry) {
-    checkEntry(entry);
+    Entry.check(entry);
     if (roomFor(1) == 0) {
       return false;
     }

@@ -1,6 +1,7 @@
 package dev.greyset.deques.internal.array;
 
 import dev.greyset.deques.DequeOwner;
+import dev.greyset.deques.internal.Entry;
 import dev.greyset.deques.internal.Memory;
 import java.util.Objects;
 
@@ -31,12 +32,6 @@ abstract class IndexedDeque implements DequeOwner {
   /** Makes the deque empty, whatever its memory holds. No operation may be under way. */
   abstract void reset();
 
-  static void checkEntry(long entry) {
-    if (entry < 0) {
-      throw new IllegalArgumentException("an entry must not be negative: " + entry);
-    }
-  }
-
   static void checkEntries(long[] entries, int from, int to) {
     Objects.checkFromToIndex(from, to, entries.length);
     long signs = 0;
@@ -44,7 +39,7 @@ abstract class IndexedDeque implements DequeOwner {
       signs |= entries[i];
     }
     for (int i = from; signs < 0 && i < to; i++) {
-      checkEntry(entries[i]);
+      Entry.check(entries[i]);
     }
   }
 }

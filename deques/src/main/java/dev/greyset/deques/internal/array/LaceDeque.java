@@ -1,5 +1,6 @@
 package dev.greyset.deques.internal.array;
 
+import dev.greyset.deques.internal.Entry;
 import dev.greyset.deques.internal.Memory;
 import java.nio.ByteOrder;
 import java.util.Objects;
@@ -80,7 +81,7 @@ final class LaceDeque extends IndexedDeque {
 
   @Override
   public boolean push(long entry) {
-    checkEntry(entry);
+    Entry.check(entry);
     boolean fits = head < capacity || restartIfEmpty(); // 11
     if (fits) {
       memory.putLong(slot(head), entry); // 12

@@ -4,6 +4,7 @@ import static dev.greyset.deques.internal.dynamic.Headers.NO_NODE;
 import static dev.greyset.deques.internal.dynamic.Layout.cellAt;
 
 import dev.greyset.deques.DequeOwner;
+import dev.greyset.deques.internal.Entry;
 import dev.greyset.deques.internal.Memory;
 import java.util.Objects;
 import java.util.function.IntConsumer;
@@ -63,9 +64,7 @@ final class Owner implements DequeOwner {
 
   @Override
   public boolean push(long entry) {
-    if (entry < 0) {
-      throw new IllegalArgumentException("an entry must not be negative: " + entry);
-    }
+    Entry.check(entry);
     int cell = bottom; // 1
     if (cell == lastCell) {
       return pushAndLink(entry);

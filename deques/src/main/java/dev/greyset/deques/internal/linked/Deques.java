@@ -24,12 +24,4 @@ public interface Deques extends AutoCloseable {
 
   @Override
   void close();
-
-  /** Returns its argument, unless that is no legal entry. */
-  static long checked(long entry) {
-    if (entry < 0) {
-      throw new IllegalArgumentException("an entry must not be negative, but is " + entry);
-    }
-    return entry;
-  }
 }

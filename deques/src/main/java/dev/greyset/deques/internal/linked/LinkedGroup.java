@@ -5,6 +5,7 @@ import dev.greyset.deques.DequeOwner;
 import dev.greyset.deques.DequeThief;
 import dev.greyset.deques.GroupSize;
 import dev.greyset.deques.Steal;
+import dev.greyset.deques.internal.Entry;
 import dev.greyset.deques.internal.Memory;
 import java.util.Arrays;
 import java.util.Objects;
@@ -85,7 +86,7 @@ public final class LinkedGroup implements DequeGroup {
 
     @Override
     public boolean push(long entry) {
-      if (!deques.addLast(deque, deque, Deques.checked(entry))) {
+      if (!deques.addLast(deque, deque, Entry.check(entry))) {
         return false;
       }
       count(1);

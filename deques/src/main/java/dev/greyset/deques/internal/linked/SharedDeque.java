@@ -1,6 +1,7 @@
 package dev.greyset.deques.internal.linked;
 
 import dev.greyset.deques.GeneralDeque;
+import dev.greyset.deques.internal.Entry;
 import java.util.function.Function;
 
 /** One linked deque, offered to any thread at both ends. */
@@ -20,12 +21,12 @@ public final class SharedDeque implements GeneralDeque {
 
   @Override
   public boolean addFirst(long entry) {
-    return deques.addFirst(caller(), 0, Deques.checked(entry));
+    return deques.addFirst(caller(), 0, Entry.check(entry));
   }
 
   @Override
   public boolean addLast(long entry) {
-    return deques.addLast(caller(), 0, Deques.checked(entry));
+    return deques.addLast(caller(), 0, Entry.check(entry));
   }
 
   @Override

@@ -10,6 +10,7 @@ import static dev.greyset.deques.internal.linked.SundellTsigas.correctPrev;
 import static dev.greyset.deques.internal.linked.SundellTsigas.tryLink;
 
 import dev.greyset.deques.CursorList;
+import dev.greyset.deques.internal.Entry;
 
 /**
  * The list operations of the paper cited in {@link SundellTsigas}: figures 11 to 14. A {@link
@@ -103,7 +104,7 @@ final class SundellTsigasCursor implements CursorList.Cursor {
   }
 
   private boolean insert(long entry, boolean after) {
-    int node = reclaimer.createNode(Deques.checked(entry)); // IB2, IA2
+    int node = reclaimer.createNode(Entry.check(entry)); // IB2, IA2
     if (node == NIL) {
       return false;
     }
