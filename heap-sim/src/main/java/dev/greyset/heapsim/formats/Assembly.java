@@ -8,14 +8,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 
 /** Lays out logged objects in id order, and turns the ids in their slots into references. */
 final class Assembly {
-  private static final int PAGE_BYTES = 4096;
   private static final int BATCH = 512;
   private static final int MOST_THREADS = 8;
 
@@ -83,14 +81,10 @@ final class Assembly {
     for (object.seek(part); object.next(); ) {
       places.setSize(object.id, object.size);
       all += object.size;
-      touched += touchedBytesOf(object);
+      touched += HeapWriter.touchedBytes(object.slots, object.size);
     }
     bytes.addAndGet(all);
     touchedBytes.addAndGet(touched);
-  }
-
-  private static long touchedBytesOf(ObjectLog.Cursor object) {
-    return Math.min(object.size, (long) object.slots * Integer.BYTES + PAGE_BYTES);
   }
 
   private void noteSizes(ObjectLog.Cursor object, int part) throws HeapFormatException {
@@ -98,7 +92,7 @@ final class Assembly {
       long known = places.replaceSize(object.id, object.size);
       if (known == 0) {
         bytes.addAndGet(object.size);
-        touchedBytes.addAndGet(touchedBytesOf(object));
+        touchedBytes.addAndGet(HeapWriter.touchedBytes(object.slots, object.size));
       } else if (known == object.size) {
         repeats.add(object.index);
       } else {
@@ -121,18 +115,7 @@ final class Assembly {
       }
       takeParts.run();
     } finally {
-      awaitAll(helpers);
-    }
-  }
-
-  private static void awaitAll(List<CompletableFuture<?>> helpers) {
-    try {
-      CompletableFuture.allOf(helpers.toArray(CompletableFuture<?>[]::new)).join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e;
+      Futures.join(CompletableFuture.allOf(helpers.toArray(CompletableFuture<?>[]::new)));
     }
   }
 

@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
  * file is parsed. First touches are the largest cost of writing a heap.
  */
 final class HeadStart {
-  private static final int PAGE_BYTES = 4096;
-
   private final HeapWriter writer;
   private final long capacity;
   private CompletableFuture<?> touching = CompletableFuture.completedFuture(null);
@@ -41,7 +39,7 @@ final class HeadStart {
   }
 
   private void touch(long from, long to) {
-    for (long offset = from; offset < to && !stopped; offset += PAGE_BYTES) {
+    for (long offset = from; offset < to && !stopped; offset += HeapWriter.PAGE_BYTES) {
       writer.touch(offset);
     }
   }

@@ -1,6 +1,7 @@
 package dev.greyset.heapsim.formats;
 
 import dev.greyset.heapsim.Heap;
+import dev.greyset.heapsim.HeapBuilder;
 
 /**
  * Writes a heap of known size, in any order. Unlike the public builder it trusts its caller, on
@@ -9,6 +10,14 @@ import dev.greyset.heapsim.Heap;
  * an object or {@link Heap#NULL}. Several threads may write at once, each its own objects.
  */
 public interface HeapWriter extends AutoCloseable {
+  /** The page size assumed in foreseeing how much of a heap becomes resident. */
+  int PAGE_BYTES = 4096;
+
+  /** The most that writing an object makes resident: pages of payload alone are not touched. */
+  static long touchedBytes(int slots, long size) {
+    return Math.min(size, HeapBuilder.sizeFor(slots, 0) + PAGE_BYTES);
+  }
+
   /** The reference of the first object. */
   long start();
 

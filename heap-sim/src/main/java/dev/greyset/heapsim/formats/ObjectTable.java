@@ -19,7 +19,6 @@ import dev.greyset.heapsim.HeapFormatException;
  * refused if not.
  */
 public final class ObjectTable {
-  private static final int PAGE_BYTES = 4096;
   private static final int OBJECTS_PER_FORECAST = 1 << 17;
 
   private final Load load;
@@ -53,7 +52,7 @@ public final class ObjectTable {
     bytes += size;
     load.checkFits(bytes);
     log.addObject(id, size);
-    smallObjectBytes += size <= PAGE_BYTES ? size : 0;
+    smallObjectBytes += size <= HeapWriter.PAGE_BYTES ? size : 0;
     if (log.size() % OBJECTS_PER_FORECAST == 0 && smallObjectBytes > bytes / 2) {
       load.expectToTouch(smallObjectBytes);
     }

@@ -15,8 +15,6 @@ import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
  * have arrived, so that no claim of a damaged file is ever allocated.
  */
 final class ImageReader {
-  private static final long PAGE_BYTES = 4096;
-
   private final Load load;
   private final IntInput in;
   private final Header header;
@@ -66,7 +64,7 @@ final class ImageReader {
     for (int left = slots; left > 0; left -= 2) {
       staged.add(left == 1 ? in.readUnsigned() : in.readLong());
     }
-    touchedBytes += Math.min(size, HeapBuilder.sizeFor(slots, 0) + PAGE_BYTES);
+    touchedBytes += HeapWriter.touchedBytes(slots, size);
     return size;
   }
 

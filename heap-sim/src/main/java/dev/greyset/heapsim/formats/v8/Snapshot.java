@@ -2,7 +2,6 @@ package dev.greyset.heapsim.formats.v8;
 
 import dev.greyset.deques.internal.NativeMemory;
 import dev.greyset.heapsim.Heap;
-import dev.greyset.heapsim.HeapBuilder;
 import dev.greyset.heapsim.HeapFormatException;
 import dev.greyset.heapsim.LoadOptions.Weak;
 import dev.greyset.heapsim.formats.HeapWriter;
@@ -22,8 +21,6 @@ final class Snapshot {
   static final String EDGE_COUNT = "edge_count";
   static final String TYPE = "type";
   static final String TO_NODE = "to_node";
-
-  private static final int PAGE_BYTES = 4096;
 
   private final Load load;
   private final Meta meta;
@@ -77,7 +74,7 @@ final class Snapshot {
       long size = load.sizeFor(slots, selfSize);
       bytes += size;
       load.checkFits(bytes);
-      touchedBytes += Math.min(size, HeapBuilder.sizeFor((int) slots, 0) + PAGE_BYTES);
+      touchedBytes += HeapWriter.touchedBytes((int) slots, size);
       offsets.putLong((node + 1) * Long.BYTES, bytes);
     }
     if (edgesLeft > 0) {
