@@ -25,7 +25,7 @@ final class Arena implements AutoCloseable {
       throw new IllegalArgumentException(
           "a heap is a multiple of 8 bytes from 16 bytes to 16 GiB, not " + bytes);
     }
-    start = UnsafeMemory.INSTANCE.allocate(bytes);
+    start = UnsafeMemory.INSTANCE.allocate(bytes + Model.OVERREAD_BYTES);
     end = start + bytes;
     release(start, end);
   }

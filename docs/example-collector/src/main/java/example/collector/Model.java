@@ -5,6 +5,9 @@ import dev.greyset.marker.Space;
 
 /** All that Greyset is told about the heap. Null is address 0, which lies outside the space. */
 record Model(long start, long bytes) implements ObjectModel {
+  /** How far past the last object it may read. The arena has that much to spare. */
+  static final int OVERREAD_BYTES = 8 * Layout.WORD;
+
   @Override
   public Space space() {
     return new Space(start, bytes, Layout.WORD, Layout.SMALLEST_OBJECT);
@@ -21,6 +24,14 @@ record Model(long start, long bytes) implements ObjectModel {
     return Layout.get(object, index);
   }
 
+  /** Always eight words, fields or not, which spares a branch that is hard to predict. */
+  @Override
+  public void copyBlock(long object, int first, int slotCount, long[] into, int at) {
+    for (int i = 0; i < 8; i++) {
+      into[at + i] = Layout.get(object + (long) first * Layout.WORD, i);
+    }
+  }
+
   @Override
   public long sizeOf(long object) {
     return Layout.sizeOf(object);
@@ -29,6 +40,6 @@ record Model(long start, long bytes) implements ObjectModel {
   /** Loads from the header's cache line and the next, where the fields may continue. */
   @Override
   public int prefetch(long object) {
-    return slotCount(object) + Layout.peek(Math.min(object + 56, start + bytes - Layout.WORD));
+    return slotCount(object) + Layout.peek(object + 64);
   }
 }
