@@ -86,6 +86,17 @@ class BatchTest {
     }
   }
 
+  @Test
+  void aShortBatchIgnoresWhatALongerOneLeftBehind() {
+    int[][] arrays = {IntStream.range(2, 2050).toArray(), IntStream.range(2050, 3080).toArray()};
+    TestGraph graph = new TestGraph(3080, id -> id < 2 ? arrays[id] : new int[0]);
+    try (Marker marker = new Marker(graph, ONE)) {
+      marker.mark(TestGraph.roots(0));
+      marker.mark(TestGraph.roots(1));
+      assertThat(TestGraph.marked(marker)).isEqualTo(graph.reachable(1));
+    }
+  }
+
   /** Objects of one byte at 0 and up, whose slots after the first lie at all distances outside. */
   private record Bytes(int objects) implements ObjectModel {
     private static final long[] OUTSIDE = {-1, Long.MIN_VALUE, Long.MAX_VALUE, 1L << 40, -1L << 40};
