@@ -63,7 +63,7 @@ record HeapModel(long address, long end) implements ObjectModel {
   }
 
   private long checkOffset(long object, long offset) {
-    // The JIT makes one comparison of this, and two of the same written out.
+    // The JIT turns checkIndex into one comparison; a written-out test would take two.
     try {
       Objects.checkIndex(offset - Layout.START, end - Layout.START);
       return offset;

@@ -26,13 +26,13 @@ final class PeekPass extends Pass {
     long[] locations = scan.locations;
     long standIn = scan.standIn;
     for (int i = 0; i < GROUP; i++) {
-      targets[count + i] = graph.start() - 1;
+      targets[count + i] = graph.start() - 1; // Nulls fill the last group.
     }
     int groups = (count + GROUP - 1) / GROUP;
-    for (int i = 0; i < groups * GROUP; i++) {
+    int end = groups * GROUP;
+    for (int i = 0; i < end; i++) {
       locations[i] = graph.locate(targets[i], standIn);
     }
-    int end = groups * GROUP;
     // A group's marks replace its first location. A store for each mark would slow the loads.
     for (int i = 0; i < end; i += GROUP) {
       locations[i] =

@@ -15,6 +15,7 @@ final class TunedTracer implements Tracer {
   private static final int MOST_STEALS = 128;
   private static final int QUANTUM = 1024;
   private static final int TRIAL_OBJECTS = 128;
+  private static final int CHAIN_OBJECTS = 4;
   private static final int FEWEST_BATCHES = 2;
   private static final int MOST_BATCHES = 256;
 
@@ -64,7 +65,10 @@ final class TunedTracer implements Tracer {
         && stack.refill(batchesLeft > 0 ? BATCH_OBJECTS : 1)) {
       if (batchesLeft > 0) {
         batchesLeft--;
-        scanBatch(most - done);
+        // A batch of one overlaps nothing, and costs more than a few steps depth first.
+        if (stack.size > 1 || depthFirst.run(scan, Math.min(most - done, CHAIN_OBJECTS)) == 0) {
+          scanBatch(most - done);
+        }
       } else {
         scanDepthFirst(Math.min(most - done, depthFirstObjects));
       }
