@@ -45,6 +45,9 @@ record HeapModel(long address, long end) implements ObjectModel {
 
   @Override
   public long sizeOf(long object) {
+    if (Layout.slotOffset(object, slotCount(object)) > end) {
+      throw notAnObject(object);
+    }
     return load(addressOf(object, 0) + Layout.SIZE_FIELD);
   }
 

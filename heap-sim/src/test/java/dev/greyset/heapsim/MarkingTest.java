@@ -1,6 +1,7 @@
 package dev.greyset.heapsim;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.greyset.deques.DequeGroup;
@@ -178,6 +179,22 @@ class MarkingTest {
         }
       }
       assertThat(refused).isPositive();
+    }
+  }
+
+  @Test
+  void aMarkedRootThatIsNoObjectHasNoSize() {
+    try (HeapBuilder builder = new HeapBuilder()) {
+      builder.add(0, 800);
+      long last = builder.add(2);
+      builder.setSlot(last, 0, last); // Read as a header, this slot claims more than is left.
+      try (Heap heap = builder.build();
+          Marker marker = heap.newMarker(MarkerOptions.defaults())) {
+        assertThatIllegalArgumentException().isThrownBy(() -> marker.mark(Roots.of(last + 8)));
+        assertThatIllegalArgumentException()
+            .isThrownBy(marker::markedBytes)
+            .withMessageContaining("not an object");
+      }
     }
   }
 
