@@ -97,7 +97,7 @@ class BatchTest {
     }
   }
 
-  /** Objects of one byte at 0 and up, whose slots after the first lie at all distances outside. */
+  /** One-byte objects. The first refers to even ones, whose slots all point outside the space. */
   private record Bytes(int objects) implements ObjectModel {
     private static final long[] OUTSIDE = {-1, Long.MIN_VALUE, Long.MAX_VALUE, 1L << 40, -1L << 40};
 
@@ -142,28 +142,16 @@ class BatchTest {
   void aCollectorsOwnMarksAreAskedAboutObjectsAlone() {
     BitSet bits = new BitSet();
     MarkState state =
-        new MarkState() {
+        new BitMarks(bits, 0, 1) {
           @Override
-          public boolean isMarked(long object) {
+          public synchronized boolean isMarked(long object) {
             assertThat(object).isBetween(0L, (1L << 20) - 1).isEven();
-            return bits.get((int) object);
+            return super.isMarked(object);
           }
 
           @Override
-          public boolean tryMark(long object) {
-            boolean fresh = !isMarked(object);
-            bits.set((int) object);
-            return fresh;
-          }
-
-          @Override
-          public long nextMarked(long from, long to) {
+          public synchronized long nextMarked(long from, long to) {
             throw new AssertionError("not needed");
-          }
-
-          @Override
-          public void clear() {
-            bits.clear();
           }
         };
     try (Marker marker = new Marker(new Bytes(1 << 20), ONE.withMarkState(state))) {

@@ -145,31 +145,7 @@ class MarkerTest {
   @EnumSource(Loop.class)
   void usesACollectorsOwnMarks(Loop loop) {
     BitSet bits = new BitSet();
-    MarkState own =
-        new MarkState() {
-          @Override
-          public synchronized boolean isMarked(long object) {
-            return bits.get(TestGraph.id(object));
-          }
-
-          @Override
-          public synchronized boolean tryMark(long object) {
-            boolean first = !isMarked(object);
-            bits.set(TestGraph.id(object));
-            return first;
-          }
-
-          @Override
-          public synchronized long nextMarked(long from, long to) {
-            int id = bits.nextSetBit(TestGraph.id(from + TestGraph.SIZE - 1));
-            return id >= 0 && TestGraph.reference(id) - to < 0 ? TestGraph.reference(id) : to;
-          }
-
-          @Override
-          public synchronized void clear() {
-            bits.clear();
-          }
-        };
+    MarkState own = new BitMarks(bits, TestGraph.START, TestGraph.SIZE);
     MarkerOptions options =
         new ListKind(8).options().withThreads(3).withOverflow("rescan").withLoop(loop);
     try (Marker marker = new Marker(GRAPH, options.withMarkState(own))) {

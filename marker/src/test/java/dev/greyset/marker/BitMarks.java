@@ -1,0 +1,44 @@
+package dev.greyset.marker;
+
+import java.util.BitSet;
+
+/** A collector's own marks: a bit for each of its objects, which lie evenly spaced. */
+class BitMarks implements MarkState {
+  private final BitSet bits;
+  private final long start;
+  private final int objectBytes;
+
+  BitMarks(BitSet bits, long start, int objectBytes) {
+    this.bits = bits;
+    this.start = start;
+    this.objectBytes = objectBytes;
+  }
+
+  private int bitOf(long reference) {
+    return (int) ((reference - start) / objectBytes);
+  }
+
+  @Override
+  public synchronized boolean isMarked(long object) {
+    return bits.get(bitOf(object));
+  }
+
+  @Override
+  public synchronized boolean tryMark(long object) {
+    boolean first = !isMarked(object);
+    bits.set(bitOf(object));
+    return first;
+  }
+
+  @Override
+  public synchronized long nextMarked(long from, long to) {
+    int bit = bits.nextSetBit(bitOf(from + objectBytes - 1));
+    long object = start + (long) bit * objectBytes;
+    return bit >= 0 && object - to < 0 ? object : to;
+  }
+
+  @Override
+  public synchronized void clear() {
+    bits.clear();
+  }
+}
