@@ -1,7 +1,7 @@
 package dev.greyset.heapsim;
 
 import dev.greyset.deques.internal.RawMemory;
-import dev.greyset.marker.ObjectModel;
+import dev.greyset.marker.CompressedModel;
 import dev.greyset.marker.Space;
 import java.util.Objects;
 
@@ -10,9 +10,9 @@ import java.util.Objects;
  * get it. Checking each offset keeps even a root that is no object from leading out of bounds. The
  * methods are short so that the JIT inlines them.
  */
-record HeapModel(long address, long end) implements ObjectModel {
-  /** This word and the header are on the cache lines of an object's first 14 slots. */
-  private static final int PREFETCH_REACH = 56;
+record HeapModel(long address, long end) implements CompressedModel {
+  /** This word and the header are on the cache lines of an object's first 12 slots. */
+  private static final int PREFETCH_REACH = 48;
 
   @Override
   public Space space() {
@@ -30,17 +30,18 @@ record HeapModel(long address, long end) implements ObjectModel {
   }
 
   @Override
-  public void copyBlock(long object, int first, int slotCount, long[] into, int at) {
-    long from = addressOf(object, first) + Layout.HEADER_BYTES;
-    // The last element first, so that the JIT can drop the bounds checks on those in between.
-    into[at + 7] = load(from + 28);
-    into[at] = load(from);
-    into[at + 1] = load(from + 4);
-    into[at + 2] = load(from + 8);
-    into[at + 3] = load(from + 12);
-    into[at + 4] = load(from + 16);
-    into[at + 5] = load(from + 20);
-    into[at + 6] = load(from + 24);
+  public long compressionBase() {
+    return 0;
+  }
+
+  @Override
+  public int compressionShift() {
+    return Layout.ALIGNMENT_SHIFT;
+  }
+
+  @Override
+  public void copyCompressedBlock(long object, int first, int slotCount, int[] into, int at) {
+    RawMemory.getEightInts(addressOf(object, first) + Layout.HEADER_BYTES, into, at);
   }
 
   @Override

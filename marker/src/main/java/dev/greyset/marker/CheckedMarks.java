@@ -3,8 +3,13 @@ package dev.greyset.marker;
 /** Passes marks through, and throws when two references are so close that they share one. */
 record CheckedMarks(Marks marks, long start) implements Marks {
   @Override
-  public long locate(long offset, long standIn) {
-    return standIn;
+  public int stretchShift() {
+    return marks.stretchShift();
+  }
+
+  @Override
+  public long origin() {
+    return marks.origin();
   }
 
   /** Filters nothing out, so that every reference gets as far as {@link #claim}. */

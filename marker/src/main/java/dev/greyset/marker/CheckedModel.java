@@ -1,9 +1,21 @@
 package dev.greyset.marker;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Passes an {@link ObjectModel} through, and throws when it breaks one of its promises. */
-record CheckedModel(ObjectModel model, Space space) implements ObjectModel {
+record CheckedModel(ObjectModel model, Space space, @Nullable Compression compression)
+    implements ObjectModel {
+  /** A mutator can change a slot between two reads, but hardly this many times running. */
+  private static final int MOST_DISAGREEMENTS = 100;
+
+  CheckedModel(ObjectModel model, Space space) {
+    this(
+        model,
+        space,
+        model instanceof CompressedModel compressed ? Compression.of(compressed, space) : null);
+  }
+
   @Override
   public int slotCount(long object) {
     long size = sizeOf(object);
@@ -32,6 +44,41 @@ record CheckedModel(ObjectModel model, Space space) implements ObjectModel {
       throw fault(object, "has 0x%x in slot %d, which %s".formatted(target, index, problem));
     }
     return target;
+  }
+
+  @Override
+  public void copyBlock(long object, int first, int slotCount, long[] into, int at) {
+    long[] copy = modelsCopy(object, first, slotCount);
+    for (int i = 0; i < Math.min(slotCount - first, Graph.BLOCK_SLOTS); i++) {
+      long target = slot(object, first + i);
+      for (int tries = 0; !meanTheSame(target, copy[i]); tries++) {
+        if (tries == MOST_DISAGREEMENTS) {
+          throw fault(
+              object,
+              "has 0x%x in slot %d, but 0x%x in its block".formatted(target, first + i, copy[i]));
+        }
+        copy = modelsCopy(object, first, slotCount);
+        target = slot(object, first + i);
+      }
+      into[at + i] = target;
+    }
+  }
+
+  /** The references that an unchecked marker would find in a block. */
+  private long[] modelsCopy(long object, int first, int slotCount) {
+    long[] copy = new long[Graph.BLOCK_SLOTS];
+    if (compression != null) {
+      int[] numbers = new int[Graph.BLOCK_SLOTS];
+      ((CompressedModel) model).copyCompressedBlock(object, first, slotCount, numbers, 0);
+      Arrays.setAll(copy, i -> compression.expand(numbers[i]));
+    } else {
+      model.copyBlock(object, first, slotCount, copy, 0);
+    }
+    return copy;
+  }
+
+  private boolean meanTheSame(long one, long other) {
+    return one == other || (!space.contains(one) && !space.contains(other));
   }
 
   @Override

@@ -51,7 +51,7 @@ final class Crew implements AutoCloseable {
             new Allowance(),
             new Sleepers(count),
             scheduler);
-    Graph graph = new Graph(model, marks, space.start(), space.bytes(), options.visitor);
+    Graph graph = new Graph(model, space, marks, options.visitor);
     Function<GreyStack, Tracer> tracers =
         options.loop == Loop.PLAIN
             ? grey -> new PlainTracer(graph, entries, grey)

@@ -1,19 +1,23 @@
 package dev.greyset.marker;
 
 /** A collector's own {@link MarkState}, by offset. */
-record ForeignMarks(MarkState state, long start, long bytes) implements Marks {
-  @Override
-  public long locate(long offset, long standIn) {
-    return standIn + ((offset - standIn) & onesIfInSpace(offset));
+record ForeignMarks(MarkState state, long start, long bytes, int stretchShift) implements Marks {
+  ForeignMarks(MarkState state, Space space) {
+    this(state, space.start(), space.bytes(), Integer.numberOfTrailingZeros(space.alignment()));
   }
 
-  private long onesIfInSpace(long offset) {
-    return (~offset & (offset - bytes)) >> 63;
+  @Override
+  public long origin() {
+    return 0;
   }
 
   @Override
   public byte peek(long location) {
-    return isMarked(location) ? (byte) 1 : 0;
+    return peekAt(location << stretchShift);
+  }
+
+  private byte peekAt(long offset) {
+    return offset >= bytes || isMarked(offset) ? (byte) 1 : 0;
   }
 
   @Override

@@ -4,9 +4,9 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A batch's second pass: collects the first block of slots from each of the {@code count} newest
- * objects, without a branch that depends on the object. It pops those that have no further slots,
- * and returns the number of targets.
+ * A batch's second pass: pops the {@code count} newest objects, collects their slots, and returns
+ * the number of targets. An object with more than two blocks of slots gives only its first block,
+ * and stays on the stack.
  */
 final class GatherPass extends Pass {
   private static final @Nullable Graph CONSTANT = Specializer.graphOf(MethodHandles.lookup());
@@ -15,17 +15,26 @@ final class GatherPass extends Pass {
   int run(Scan scan, int count) {
     Graph graph = CONSTANT != null ? CONSTANT : scan.graph;
     long[] grey = scan.stack.entries;
-    long[] targets = scan.targets;
     int size = scan.stack.size;
     int kept = size - count;
     int found = 0;
     for (int i = kept; i < size; i++) {
       long object = grey[i];
+      // Added before the model checks it, so that the JIT knows a second check for the same.
+      long reference = graph.start() + object;
       int slots = graph.slotCount(object);
-      grey[kept] = object;
-      kept += (Graph.BLOCK_SLOTS - slots) >>> 31;
-      graph.copyBlock(object, 0, slots, targets, found);
-      found += Math.min(slots, Graph.BLOCK_SLOTS);
+      graph.slots().copyBlock(reference, 0, slots, scan, found);
+      if (slots > Graph.BLOCK_SLOTS) {
+        if (slots <= 2 * Graph.BLOCK_SLOTS) {
+          // It overlaps the first block, rather than reach into a cache line that is not needed.
+          int first = slots - Graph.BLOCK_SLOTS;
+          graph.slots().copyBlock(reference, first, slots, scan, found + first);
+        } else {
+          grey[kept++] = object;
+          slots = Graph.BLOCK_SLOTS;
+        }
+      }
+      found += slots;
     }
     scan.stack.size = kept;
     scan.entriesScanned += size - kept;

@@ -4,13 +4,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The object graph and its marks, with objects named by their offsets. It is a record, as the marks
- * are, because the JIT folds the fields of a constant record: see {@link Specializer}. Methods here
- * and in the marks stay within the 35 bytes of code that the JIT inlines whatever their profile
- * says.
+ * and slots are, because the JIT folds the fields of a constant record: see {@link Specializer}.
+ * Methods here, in the marks and in the slots stay within the 35 bytes of code that the JIT inlines
+ * whatever their profile says.
  */
-record Graph(ObjectModel model, Marks marks, long start, long bytes, @Nullable Visitor visitor) {
+record Graph(
+    ObjectModel model,
+    Marks marks,
+    Slots slots,
+    long start,
+    long bytes,
+    @Nullable Visitor visitor) {
   /** See {@link ObjectModel#copyBlock}. */
   static final int BLOCK_SLOTS = 8;
+
+  Graph(ObjectModel model, Space space, Marks marks, @Nullable Visitor visitor) {
+    this(model, marks, Slots.of(model, space, marks), space.start(), space.bytes(), visitor);
+  }
 
   /**
    * Returns a slot index as it is, but hides its stepping from the JIT. The set-up of a counted
@@ -33,18 +43,21 @@ record Graph(ObjectModel model, Marks marks, long start, long bytes, @Nullable V
     return model.slot(start + object, slot) - start;
   }
 
-  void copyBlock(long object, int first, int slotCount, long[] into, int at) {
-    model.copyBlock(start + object, first, slotCount, into, at);
-  }
-
-  /** See {@link Marks#locate}. */
-  long locate(long reference, long standIn) {
-    return marks.locate(reference - start, standIn);
-  }
-
   /** Marks the object at any offset, if there is one, and says whether the caller must scan it. */
   boolean shade(int worker, long offset) {
-    return contains(offset) && marks.claim(offset) && visit(worker, offset);
+    if (contains(offset) && marks.claim(offset)) {
+      return visit(worker, offset);
+    }
+    return false;
+  }
+
+  /** Like {@link #shade}, with 1 for true, for an offset that has just looked unmarked. */
+  int shadeCandidate(int worker, long offset) {
+    return visitor == null ? claimCandidate(offset) : shade(worker, offset) ? 1 : 0;
+  }
+
+  private int claimCandidate(long offset) {
+    return contains(offset) ? marks.claimCandidate(offset) : 0;
   }
 
   private boolean contains(long offset) {

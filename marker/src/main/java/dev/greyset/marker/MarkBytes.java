@@ -13,12 +13,7 @@ import java.nio.ByteOrder;
  * is that two workers now and then both claim an object, unless the marks are made atomic.
  */
 record MarkBytes(
-    NativeMemory table,
-    long address,
-    long size,
-    int stretchShift,
-    int alignmentShift,
-    boolean atomic)
+    NativeMemory table, long address, int stretchShift, int alignmentShift, boolean atomic)
     implements Marks {
   private static final int BYTE_ORDER_FLIP =
       ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN ? 3 : 0;
@@ -33,8 +28,7 @@ record MarkBytes(
             Math.min(Integer.highestOneBit(space.smallestObject()), MOST_STARTS << alignmentShift));
     NativeMemory table =
         NativeMemory.allocateCleared(((space.bytes() >>> stretchShift) + Long.BYTES) & -Long.BYTES);
-    return new MarkBytes(
-        table, table.address(), table.size(), stretchShift, alignmentShift, atomic);
+    return new MarkBytes(table, table.address(), stretchShift, alignmentShift, atomic);
   }
 
   private int stretchMask() {
@@ -42,13 +36,8 @@ record MarkBytes(
   }
 
   @Override
-  public long locate(long offset, long standIn) {
-    return locateIndex((offset >>> stretchShift) & Long.MAX_VALUE, standIn >>> stretchShift);
-  }
-
-  /** An address. The mask is a negated shift, as the JIT has vector code for that but not >>. */
-  private long locateIndex(long index, long standIn) {
-    return ((index - standIn) & -((index - size) >>> 63)) + (address + standIn);
+  public long origin() {
+    return address;
   }
 
   @Override
@@ -60,6 +49,20 @@ record MarkBytes(
   public boolean claim(long offset) {
     // Reading first keeps the cache line of a popular object's mark shared.
     return RawMemory.getByte(markOf(offset)) == 0 && set(markOf(offset), valueFor(offset));
+  }
+
+  @Override
+  public int claimCandidate(long offset) {
+    return atomic
+        ? Marks.super.claimCandidate(offset)
+        : overwrite(markOf(offset), valueFor(offset));
+  }
+
+  /** Without a branch, which a batch's second reference to an object would make hard to predict. */
+  private static int overwrite(long mark, byte value) {
+    int old = RawMemory.getByte(mark);
+    RawMemory.putByte(mark, value);
+    return (old - 1) >>> 31;
   }
 
   private long markOf(long offset) {

@@ -57,7 +57,7 @@ public final class Marker implements AutoCloseable {
     Marks chosen =
         options.markState == null
             ? MarkBytes.allocate(space, atomic)
-            : new ForeignMarks(options.markState, space.start(), space.bytes());
+            : new ForeignMarks(options.markState, space);
     marks = options.checked ? new CheckedMarks(chosen, space.start()) : chosen;
     resources.add(marks::close);
     try {

@@ -2,17 +2,25 @@ package dev.greyset.marker;
 
 /** The marks of a space, by offset. Callers keep offsets within the space. */
 interface Marks extends AutoCloseable {
-  /**
-   * For workers: says where {@link #peek} finds the mark for any offset at all. For one outside the
-   * space, it is the mark of {@code standIn}, a marked object. It neither branches nor loads.
-   */
-  long locate(long offset, long standIn);
+  /** At most one object starts in each stretch of 2 to the power of this many bytes. */
+  int stretchShift();
 
-  /** For workers: from 1 to 127 for a marked object, else 0. A needless 0 does no harm. */
+  /** The location of the first stretch's mark. The others follow it. */
+  long origin();
+
+  /**
+   * For workers: from 1 to 127 for a marked object, else 0. A needless 0 does no harm. The stretch
+   * may be the one that holds the first byte behind the space.
+   */
   byte peek(long location);
 
   /** For workers: marks an object, and returns whether the caller now has to scan it. */
   boolean claim(long offset);
+
+  /** Like {@link #claim}, with 1 for true, for an object that has just looked unmarked. */
+  default int claimCandidate(long offset) {
+    return claim(offset) ? 1 : 0;
+  }
 
   /** For any thread, at any time. */
   boolean isMarked(long offset);

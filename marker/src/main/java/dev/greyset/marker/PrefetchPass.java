@@ -27,7 +27,8 @@ final class PrefetchPass extends Pass {
     }
     scan.batchBottom = Math.max(least, first - 1);
     // Checked, since a deque or an overflow policy from elsewhere can return any number.
-    scan.standIn = Objects.checkIndex(scan.entries.offsetOf(grey[size - 1]), graph.bytes());
+    long newest = Objects.checkIndex(scan.entries.offsetOf(grey[size - 1]), graph.bytes());
+    scan.standIn = newest >>> graph.marks().stretchShift();
     int sum = 0;
     for (int i = first; i < size; i++) {
       sum += graph.prefetch(grey[i]);

@@ -28,7 +28,7 @@ final class RestPass extends Pass {
         break;
       }
       for (int done = 0; done < end - first; done = Graph.uncounted(done + Graph.BLOCK_SLOTS)) {
-        graph.copyBlock(object, first + done, slots, scan.targets, found + done);
+        graph.slots().copyBlock(graph.start() + object, first + done, slots, scan, found + done);
       }
       found += end - first;
       scan.entriesScanned++;

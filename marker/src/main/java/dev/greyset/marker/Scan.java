@@ -1,22 +1,42 @@
 package dev.greyset.marker;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** What one worker's {@link Pass passes} work on. */
 final class Scan {
-  /** Room for the first blocks of a batch's objects, and for a chunk of an array besides. */
+  /** Room for two blocks from each object of a batch, or for one and a chunk of an array. */
   static final int MOST_TARGETS = 2 * Entries.CHUNK_SLOTS;
+
+  /** Eight marks fill a long, and their bits a byte. */
+  static final int GROUP = 8;
+
+  /** Reads eight bytes of an array, the first as the lowest. */
+  static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   final int worker;
   final Graph graph;
   final Entries entries;
   final PrivateStack stack;
 
-  /** What the slots of a batch hold, nulls included, and a block to spare. */
-  final long[] targets = new long[MOST_TARGETS + Graph.BLOCK_SLOTS];
+  /**
+   * What the slots of a batch hold, nulls included, and a block to spare. Only the arrays for the
+   * graph's form of {@link Slots} have any length.
+   */
+  final long[] wideTargets;
 
-  /** Where each target's mark is, as {@link Marks#locate} gives it. */
-  final long[] locations = new long[MOST_TARGETS];
+  final int[] compressedTargets;
+
+  /** Where each target's mark is. */
+  final long[] wideLocations;
+
+  final int[] compressedLocations;
+
+  /** What each target's mark was. */
+  final byte[] marks = new byte[MOST_TARGETS];
 
   /** A bit for each target, set if it looked unmarked, and then 64 that are clear. */
   final byte[] unmarked = new byte[MOST_TARGETS / Byte.SIZE + Long.BYTES];
@@ -24,7 +44,7 @@ final class Scan {
   /** The index in the stack of the batch's oldest entry. */
   int batchBottom;
 
-  /** An object of the batch, whose mark is read in place of a null's. */
+  /** The stretch of an object of the batch, whose mark is read in place of a null's. */
   long standIn;
 
   /** The page that depth-first scanning last jumped to, for each low part of a page number. */
@@ -44,6 +64,12 @@ final class Scan {
     this.graph = graph;
     this.entries = entries;
     this.stack = stack;
+    int room = MOST_TARGETS + Graph.BLOCK_SLOTS;
+    boolean wide = graph.slots() instanceof WideSlots;
+    wideTargets = new long[wide ? room : 0];
+    wideLocations = new long[wide ? MOST_TARGETS : 0];
+    compressedTargets = new int[wide ? 0 : room];
+    compressedLocations = new int[wide ? 0 : MOST_TARGETS];
   }
 
   void reset() {

@@ -1,8 +1,6 @@
 package dev.greyset.marker;
 
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class ShadePass extends Pass {
   private static final @Nullable Graph CONSTANT = Specializer.graphOf(MethodHandles.lookup());
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** The most entries that leave room on the stack for 64 more. */
   private static final int ROOMY = PrivateStack.CAPACITY - Long.SIZE;
@@ -31,17 +27,14 @@ final class ShadePass extends Pass {
   private static int shadeWhileRoomy(Scan scan, int from, int count) {
     Graph graph = CONSTANT != null ? CONSTANT : scan.graph;
     long[] grey = scan.stack.entries;
-    long[] targets = scan.targets;
     int size = scan.stack.size;
     int first = from;
     for (; first < count && size <= ROOMY; first = Graph.uncounted(first + Long.SIZE)) {
-      long bits = (long) LONGS.get(scan.unmarked, first >>> 3);
+      long bits = (long) Scan.LONGS.get(scan.unmarked, first >>> 3);
       for (; bits != 0; bits &= bits - 1) {
-        long target = targets[first | Long.numberOfTrailingZeros(bits)] - graph.start();
-        if (graph.shade(scan.worker, target)) {
-          grey[size] = target;
-          size = Graph.uncounted(size + 1);
-        }
+        long target = graph.slots().target(scan, first | Long.numberOfTrailingZeros(bits));
+        grey[size] = target;
+        size += graph.shadeCandidate(scan.worker, target);
       }
     }
     scan.stack.size = size;

@@ -42,7 +42,13 @@ final class TunedTracer implements Tracer {
   static Function<GreyStack, Tracer> factory(Graph graph, Entries entries) {
     Pass depthFirst = Specializer.specialize(new DepthFirstPass(), graph);
     Pass[] batch = {
-      new PrefetchPass(), new GatherPass(), new RestPass(), new PeekPass(), new ShadePass()
+      new PrefetchPass(),
+      new GatherPass(),
+      new RestPass(),
+      new LocatePass(),
+      new PeekPass(),
+      new MaskPass(),
+      new ShadePass()
     };
     Arrays.setAll(batch, i -> Specializer.specialize(batch[i], graph));
     return grey ->
@@ -77,7 +83,7 @@ final class TunedTracer implements Tracer {
     return done;
   }
 
-  /** One call site for five classes keeps the JIT from merging the passes, which slows them. */
+  /** One call site keeps the JIT from merging the passes, whose loops then run out of registers. */
   private void scanBatch(int most) {
     long entriesBefore = scan.entriesScanned;
     long slotsBefore = scan.slotsRead;

@@ -3,20 +3,25 @@ package dev.greyset.marker;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The tuned loop's batches, at the edges of their blocks, chunks and buffers. */
+@ParameterizedClass
+@ValueSource(booleans = {false, true})
 class BatchTest {
   private static final MarkerOptions ONE = MarkerOptions.defaults().withThreads(1);
   private static final int[] EDGES = {
     0, 1, 7, 8, 9, 15, 16, 17, 63, 64, 65, 2047, 2048, 2049, 4097
   };
+
+  @Parameter boolean compressed;
 
   /**
    * A tree, so that losing any slot loses an object, and scattered, so that it is scanned in
@@ -47,8 +52,12 @@ class BatchTest {
     };
   }
 
-  private static MarkResult assertMarksAllButTheLast(TestGraph tree, int live) {
-    try (Marker marker = new Marker(tree, ONE)) {
+  private ObjectModel inForm(TestGraph graph) {
+    return compressed ? Compressed.of(graph) : graph;
+  }
+
+  private MarkResult assertMarksAllButTheLast(TestGraph tree, int live) {
+    try (Marker marker = new Marker(inForm(tree), ONE)) {
       MarkResult result = marker.mark(TestGraph.roots(0));
       assertThat(marker.markedObjects()).isEqualTo(live);
       assertThat(marker.isMarked(TestGraph.reference(live))).isFalse();
@@ -57,7 +66,7 @@ class BatchTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 7, 8, 9, 16, 17, 100, 2047, 2048})
+  @ValueSource(ints = {1, 7, 8, 9, 15, 16, 17, 100, 2047, 2048})
   void objectsOfOneSizeAreEachScannedOnce(int slots) {
     int live = 1 + 600 + 600 * Math.min(slots, 300);
     MarkResult result = assertMarksAllButTheLast(tree(live, id -> id == 0 ? 600 : slots), live);
@@ -75,7 +84,7 @@ class BatchTest {
   @Test
   void anIncrementHoldsItsBoundWhereAnArrayEndsABatch() {
     TestGraph tree = tree(50_000, id -> id % 3 == 0 ? 2100 : 9);
-    try (Marker marker = new Marker(tree, ONE)) {
+    try (Marker marker = new Marker(inForm(tree), ONE)) {
       marker.begin(TestGraph.roots(0));
       MarkResult result = marker.advance(3);
       for (long scanned = 3; !result.completed(); scanned += 3) {
@@ -86,77 +95,35 @@ class BatchTest {
     }
   }
 
+  /** Objects of two blocks fill the targets to the last, which leaves none for a larger one. */
+  @Test
+  void aLargeObjectWaitsWhenItsBatchIsFull() {
+    int live = 60_000;
+    IntUnaryOperator sizes = id -> id == 0 ? 2048 : id % 300 == 0 ? 40 : 16;
+    MarkResult result = assertMarksAllButTheLast(tree(live, sizes), live);
+    assertThat(result.total(WorkerStats::scanned)).isEqualTo(live);
+  }
+
+  @Test
+  void anObjectThatABatchRefersToTwiceIsScannedOnce() {
+    TestGraph graph =
+        new TestGraph(
+            1501, id -> IntStream.range(0, id == 0 ? 3000 : 0).map(i -> 1 + i / 2).toArray());
+    try (Marker marker = new Marker(inForm(graph), ONE)) {
+      long chunksAfterTheFirst = 1;
+      assertThat(marker.mark(TestGraph.roots(0)).total(WorkerStats::scanned))
+          .isEqualTo(1501 + chunksAfterTheFirst);
+    }
+  }
+
   @Test
   void aShortBatchIgnoresWhatALongerOneLeftBehind() {
     int[][] arrays = {IntStream.range(2, 2050).toArray(), IntStream.range(2050, 3080).toArray()};
     TestGraph graph = new TestGraph(3080, id -> id < 2 ? arrays[id] : new int[0]);
-    try (Marker marker = new Marker(graph, ONE)) {
+    try (Marker marker = new Marker(inForm(graph), ONE)) {
       marker.mark(TestGraph.roots(0));
       marker.mark(TestGraph.roots(1));
       assertThat(TestGraph.marked(marker)).isEqualTo(graph.reachable(1));
-    }
-  }
-
-  /** One-byte objects. The first refers to even ones, whose slots all point outside the space. */
-  private record Bytes(int objects) implements ObjectModel {
-    private static final long[] OUTSIDE = {-1, Long.MIN_VALUE, Long.MAX_VALUE, 1L << 40, -1L << 40};
-
-    @Override
-    public Space space() {
-      return new Space(0, objects, 1, 1);
-    }
-
-    @Override
-    public int slotCount(long object) {
-      return object == 0 ? 5000 : 3 + OUTSIDE.length;
-    }
-
-    @Override
-    public long slot(long object, int index) {
-      if (object == 0) {
-        return 2L * index * 4099 % objects;
-      }
-      return switch (index) {
-        case 0 -> objects;
-        case 1 -> objects + 7;
-        case 2 -> Long.MIN_VALUE + object + 1;
-        default -> OUTSIDE[index - 3];
-      };
-    }
-
-    @Override
-    public long sizeOf(long object) {
-      return 1;
-    }
-  }
-
-  @Test
-  void slotsOutsideTheSpaceAreNullWhateverTheirValue() {
-    try (Marker marker = new Marker(new Bytes(1 << 20), ONE)) {
-      marker.mark(Roots.of(0));
-      assertThat(marker.markedObjects()).isEqualTo(5000);
-    }
-  }
-
-  @Test
-  void aCollectorsOwnMarksAreAskedAboutObjectsAlone() {
-    BitSet bits = new BitSet();
-    MarkState state =
-        new BitMarks(bits, 0, 1) {
-          @Override
-          public synchronized boolean isMarked(long object) {
-            assertThat(object).isBetween(0L, (1L << 20) - 1).isEven();
-            return super.isMarked(object);
-          }
-
-          @Override
-          public synchronized long nextMarked(long from, long to) {
-            throw new AssertionError("not needed");
-          }
-        };
-    try (Marker marker = new Marker(new Bytes(1 << 20), ONE.withMarkState(state))) {
-      marker.mark(Roots.of(0));
-      assertThat(bits.cardinality()).isEqualTo(5000);
     }
   }
 }

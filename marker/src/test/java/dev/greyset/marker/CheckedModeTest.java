@@ -3,13 +3,21 @@ package dev.greyset.marker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckedModeTest {
   private static final MarkerOptions CHECKED = MarkerOptions.defaults().withChecks(true);
   private static final long SECOND = TestGraph.reference(1);
+  private static final int OBJECTS = 50_000;
+
+  /** Far apart, so that they are scanned in batches. */
+  private static int[] scattered(int id) {
+    return new SplittableRandom(id).ints(6, 0, OBJECTS).toArray();
+  }
 
   /** A list of four, except that the second object's slot and every size are as given. */
   private static TestGraph faulty(long slot, long size) {
@@ -50,6 +58,42 @@ class CheckedModeTest {
       assertThatIllegalStateException()
           .isThrownBy(() -> marker.mark(Roots.of(8)))
           .withMessage("root 0x8 lies outside the space");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void reportsABlockThatDiffersFromTheSlots(boolean compressed) {
+    TestGraph graph =
+        new TestGraph(OBJECTS, CheckedModeTest::scattered) {
+          @Override
+          public void copyBlock(long object, int first, int slotCount, long[] into, int at) {
+            super.copyBlock(object, first, slotCount, into, at);
+            into[at + 5] = 0;
+          }
+        };
+    try (Marker marker = new Marker(compressed ? Compressed.of(graph) : graph, CHECKED)) {
+      assertThatIllegalStateException()
+          .isThrownBy(() -> marker.mark(TestGraph.roots(0)))
+          .withMessageContaining("in slot 5, but 0x");
+    }
+  }
+
+  @Test
+  void acceptsASlotThatChangesBetweenItsTwoReads() {
+    TestGraph graph =
+        new TestGraph(OBJECTS, CheckedModeTest::scattered) {
+          @Override
+          public void copyBlock(long object, int first, int slotCount, long[] into, int at) {
+            super.copyBlock(object, first, slotCount, into, at);
+            slotsOf(id(object)).set(5, NULL);
+          }
+        };
+    try (Marker marker = new Marker(graph, CHECKED.withThreads(1))) {
+      marker.mark(TestGraph.roots(0));
+      assertThat(TestGraph.marked(marker)).isEqualTo(graph.reachable(0));
+      assertThat(TestGraph.marked(marker).stream())
+          .anyMatch(id -> graph.slotsOf(id).get(5) == TestGraph.NULL);
     }
   }
 
