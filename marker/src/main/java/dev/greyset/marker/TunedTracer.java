@@ -20,7 +20,7 @@ final class TunedTracer implements Tracer {
   private static final int MOST_BATCHES = 256;
 
   /** Depth first goes on while it makes at most one cold jump in this many objects. */
-  private static final int OBJECTS_PER_COLD_JUMP = 32;
+  private static final int OBJECTS_PER_COLD_JUMP = 64;
 
   private final Scan scan;
   private final PrivateStack stack;
