@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Passes an {@link ObjectModel} through, and throws when it breaks one of its promises. */
 record CheckedModel(ObjectModel model, Space space, @Nullable Compression compression)
     implements ObjectModel {
-  /** A mutator can change a slot between two reads, but hardly this many times running. */
+  /** A mutator can change a slot and change it back, but hardly unseen this many times running. */
   private static final int MOST_DISAGREEMENTS = 100;
 
   CheckedModel(ObjectModel model, Space space) {
@@ -51,14 +51,15 @@ record CheckedModel(ObjectModel model, Space space, @Nullable Compression compre
     long[] copy = modelsCopy(object, first, slotCount);
     for (int i = 0; i < Math.min(slotCount - first, Graph.BLOCK_SLOTS); i++) {
       long target = slot(object, first + i);
-      for (int tries = 0; !meanTheSame(target, copy[i]); tries++) {
+      for (int tries = 0;
+          !meanTheSame(target, copy[i]) && slot(object, first + i) == target;
+          tries++) {
         if (tries == MOST_DISAGREEMENTS) {
           throw fault(
               object,
               "has 0x%x in slot %d, but 0x%x in its block".formatted(target, first + i, copy[i]));
         }
         copy = modelsCopy(object, first, slotCount);
-        target = slot(object, first + i);
       }
       into[at + i] = target;
     }

@@ -16,8 +16,9 @@ public interface CompressedModel extends ObjectModel {
   int compressionShift();
 
   /**
-   * Like {@link #copyBlock}, whose place it takes, but leaves the slots compressed. It gains most
-   * by moving two or more slots at a time.
+   * Like {@link #copyBlock}, whose place it takes, but leaves the slots compressed, and {@code
+   * first} can be any slot's index. It gains most by moving two or more slots at a time. If
+   * mutators run during marking, such a move must not tear a slot.
    */
   void copyCompressedBlock(long object, int first, int slotCount, int[] into, int at);
 }

@@ -6,11 +6,11 @@ package dev.greyset.marker;
  *
  * @param start the number of the space's first reference
  * @param unitShift turns units into bytes
- * @param unitPairs half the units of the space, rounded up
+ * @param units the length of the space, unsigned
  * @param stretchShift turns units into the marks' stretches
  */
 record CompressedSlots(
-    CompressedModel model, Marks marks, int start, int unitShift, int unitPairs, int stretchShift)
+    CompressedModel model, Marks marks, int start, int unitShift, int units, int stretchShift)
     implements Slots {
   static CompressedSlots of(CompressedModel model, Space space, Marks marks) {
     Compression compression = Compression.of(model, space);
@@ -19,13 +19,19 @@ record CompressedSlots(
         marks,
         (int) compression.start(),
         compression.shift(),
-        (int) ((compression.units() + 1) / 2),
+        (int) compression.units(),
         marks.stretchShift() - compression.shift());
   }
 
   @Override
   public void copyBlock(long reference, int first, int slotCount, Scan scan, int at) {
     model.copyCompressedBlock(reference, first, slotCount, scan.compressedTargets, at);
+  }
+
+  /** It overlaps the first, rather than reach into a cache line that is not needed. */
+  @Override
+  public int secondBlock(int slotCount) {
+    return slotCount - Graph.BLOCK_SLOTS;
   }
 
   @Override
@@ -48,8 +54,9 @@ record CompressedSlots(
     return (((unit >>> stretchShift) - standIn) & onesIfInSpace(unit)) + standIn;
   }
 
+  /** An unsigned comparison, in operations that the JIT has vector code for. */
   private int onesIfInSpace(int unit) {
-    return ((unit >>> 1) - unitPairs) >> 31;
+    return (units < 0 ? ~unit | (unit - units) : ~unit & (unit - units)) >> 31;
   }
 
   @Override

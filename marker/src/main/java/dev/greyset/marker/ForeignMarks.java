@@ -1,9 +1,9 @@
 package dev.greyset.marker;
 
 /** A collector's own {@link MarkState}, by offset. */
-record ForeignMarks(MarkState state, long start, long bytes, int stretchShift) implements Marks {
+record ForeignMarks(MarkState state, long start, int stretchShift) implements Marks {
   ForeignMarks(MarkState state, Space space) {
-    this(state, space.start(), space.bytes(), Integer.numberOfTrailingZeros(space.alignment()));
+    this(state, space.start(), Integer.numberOfTrailingZeros(space.alignment()));
   }
 
   @Override
@@ -13,11 +13,7 @@ record ForeignMarks(MarkState state, long start, long bytes, int stretchShift) i
 
   @Override
   public byte peek(long location) {
-    return peekAt(location << stretchShift);
-  }
-
-  private byte peekAt(long offset) {
-    return offset >= bytes || isMarked(offset) ? (byte) 1 : 0;
+    return isMarked(location << stretchShift) ? (byte) 1 : 0;
   }
 
   @Override

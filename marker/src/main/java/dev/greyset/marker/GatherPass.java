@@ -26,8 +26,7 @@ final class GatherPass extends Pass {
       graph.slots().copyBlock(reference, 0, slots, scan, found);
       if (slots > Graph.BLOCK_SLOTS) {
         if (slots <= 2 * Graph.BLOCK_SLOTS) {
-          // It overlaps the first block, rather than reach into a cache line that is not needed.
-          int first = slots - Graph.BLOCK_SLOTS;
+          int first = graph.slots().secondBlock(slots);
           graph.slots().copyBlock(reference, first, slots, scan, found + first);
         } else {
           grey[kept++] = object;

@@ -48,7 +48,8 @@ public final class Marker implements AutoCloseable {
   /**
    * Allocates the marks and deques and starts the threads.
    *
-   * @throws IllegalArgumentException if the deque kind refuses its options or the stack memory
+   * @throws IllegalArgumentException if the deque kind refuses its options or the stack memory, or
+   *     if a {@link CompressedModel}'s compression does not fit its space
    */
   public Marker(ObjectModel model, MarkerOptions options) {
     space = model.space();

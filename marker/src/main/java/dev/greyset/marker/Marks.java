@@ -8,10 +8,7 @@ interface Marks extends AutoCloseable {
   /** The location of the first stretch's mark. The others follow it. */
   long origin();
 
-  /**
-   * For workers: from 1 to 127 for a marked object, else 0. A needless 0 does no harm. The stretch
-   * may be the one that holds the first byte behind the space.
-   */
+  /** For workers: from 1 to 127 for a marked object, else 0. A needless 0 does no harm. */
   byte peek(long location);
 
   /** For workers: marks an object, and returns whether the caller now has to scan it. */

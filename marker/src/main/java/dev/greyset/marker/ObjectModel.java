@@ -23,7 +23,8 @@ public interface ObjectModel {
 
   /**
    * Copies a block of an object's slots, from index {@code first} on, to the 8 elements of an array
-   * from {@code at} on. Only the slots below {@code slotCount} matter, and there may be none.
+   * from {@code at} on. Only the slots below {@code slotCount} matter, and there may be none. The
+   * index is a multiple of 8.
    *
    * <p>A model whose slots lie side by side gains by copying all 8 elements regardless, if it can
    * read that far: where a loop over an object's few slots ends is hard for the processor to

@@ -1,7 +1,7 @@
 package dev.greyset.marker;
 
 /**
- * One inner loop of the tuned tracer. A pass has no state, and starts by asking for its graph as
+ * One inner loop of the tuned tracer. A pass has no state. One that needs its graph asks for it as
  * {@code CONSTANT != null ? CONSTANT : scan.graph}, which {@link Specializer} explains. It is a
  * class because a call through an interface with this many implementations shows in the profile.
  */

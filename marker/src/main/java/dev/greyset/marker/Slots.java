@@ -16,6 +16,9 @@ sealed interface Slots permits WideSlots, CompressedSlots {
   /** Copies a block to the targets from {@code at} on. See {@link ObjectModel#copyBlock}. */
   void copyBlock(long reference, int first, int slotCount, Scan scan, int at);
 
+  /** The slot at which the second block starts, in an object that has just two. */
+  int secondBlock(int slotCount);
+
   /** The offset that a target refers to, which may lie outside the space. */
   long target(Scan scan, int index);
 
@@ -23,8 +26,7 @@ sealed interface Slots permits WideSlots, CompressedSlots {
 
   /**
    * Notes where a target's mark is, whatever the target, without a branch. One outside the space
-   * gets the stretch {@code standIn}, or at worst that of the first byte behind it. The JIT has no
-   * vector code to compare unsigned, so the test halves both sides and subtracts.
+   * gets the stretch {@code standIn}.
    */
   void locate(Scan scan, int index, long standIn);
 

@@ -1,14 +1,19 @@
 package dev.greyset.marker;
 
 /** Targets as 64-bit references, which suits any model. */
-record WideSlots(ObjectModel model, Marks marks, long start, long bytePairs) implements Slots {
+record WideSlots(ObjectModel model, Marks marks, long start, long bytes) implements Slots {
   static WideSlots of(ObjectModel model, Space space, Marks marks) {
-    return new WideSlots(model, marks, space.start(), (space.bytes() + 1) >>> 1);
+    return new WideSlots(model, marks, space.start(), space.bytes());
   }
 
   @Override
   public void copyBlock(long reference, int first, int slotCount, Scan scan, int at) {
     model.copyBlock(reference, first, slotCount, scan.wideTargets, at);
+  }
+
+  @Override
+  public int secondBlock(int slotCount) {
+    return Graph.BLOCK_SLOTS;
   }
 
   @Override
@@ -36,7 +41,7 @@ record WideSlots(ObjectModel model, Marks marks, long start, long bytePairs) imp
 
   /** The JIT has vector code for a negated shift, but none for {@code >>} on longs. */
   private long onesIfInSpace(long offset) {
-    return -(((offset >>> 1) - bytePairs) >>> 63);
+    return -((~offset & (offset - bytes)) >>> 63);
   }
 
   @Override

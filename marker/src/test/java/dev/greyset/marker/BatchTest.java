@@ -3,6 +3,8 @@ package dev.greyset.marker;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -27,7 +29,7 @@ class BatchTest {
    * A tree, so that losing any slot loses an object, and scattered, so that it is scanned in
    * batches. The last object is dead, and fills what a block has beyond the slots.
    */
-  private static TestGraph tree(int live, IntUnaryOperator children) {
+  private TestGraph tree(int live, IntUnaryOperator children) {
     int[] place = IntStream.range(0, live).toArray();
     SplittableRandom random = new SplittableRandom(live);
     for (int i = live - 1; i > 1; i--) {
@@ -46,6 +48,7 @@ class BatchTest {
       @Override
       public void copyBlock(long object, int first, int slotCount, long[] into, int at) {
         assertThat(first).isBetween(0, Math.max(0, slotCount - 1));
+        assertThat(compressed || first % 8 == 0).as("a wide block is aligned").isTrue();
         Arrays.fill(into, at, at + 8, reference(live));
         super.copyBlock(object, first, slotCount, into, at);
       }
@@ -113,6 +116,51 @@ class BatchTest {
       long chunksAfterTheFirst = 1;
       assertThat(marker.mark(TestGraph.roots(0)).total(WorkerStats::scanned))
           .isEqualTo(1501 + chunksAfterTheFirst);
+    }
+  }
+
+  /** One-byte objects. The first is an array of the last, and of the null just behind it. */
+  private record LastAndNull(long bytes) implements ObjectModel {
+    @Override
+    public Space space() {
+      return new Space(0, bytes, 1, 1);
+    }
+
+    @Override
+    public int slotCount(long object) {
+      return object == 0 ? 3000 : 0;
+    }
+
+    @Override
+    public long slot(long object, int index) {
+      return bytes - index % 2;
+    }
+
+    @Override
+    public long sizeOf(long object) {
+      return 1;
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4095, 4096, 4097})
+  void theSpaceEndsExactlyWhereItSays(int bytes) {
+    ObjectModel wide = new LastAndNull(bytes);
+    ObjectModel model = compressed ? new Compressed(wide, 0, 0, bytes) : wide;
+    MarkState own =
+        new BitMarks(new BitSet(), 0, 1) {
+          @Override
+          public synchronized boolean isMarked(long object) {
+            assertThat(object).isIn(0L, bytes - 1L);
+            return super.isMarked(object);
+          }
+        };
+    for (MarkerOptions options : List.of(ONE, ONE.withMarkState(own))) {
+      try (Marker marker = new Marker(model, options)) {
+        marker.mark(Roots.of(0));
+        assertThat(marker.isMarked(bytes - 1)).isTrue();
+        assertThat(marker.markedObjects()).isEqualTo(2);
+      }
     }
   }
 

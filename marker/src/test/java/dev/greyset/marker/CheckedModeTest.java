@@ -98,6 +98,20 @@ class CheckedModeTest {
   }
 
   @Test
+  void acceptsASlotThatNeverStopsChanging() {
+    TestGraph graph =
+        new TestGraph(OBJECTS, CheckedModeTest::scattered) {
+          @Override
+          public long slot(long object, int index) {
+            return reference(slotsOf(id(object)).updateAndGet(index, id -> (id + 1) % OBJECTS));
+          }
+        };
+    try (Marker marker = new Marker(graph, CHECKED)) {
+      assertThat(marker.mark(TestGraph.roots(0)).completed()).isTrue();
+    }
+  }
+
+  @Test
   void reportsTwoReferencesThatShareAMark() {
     try (Marker marker = new Marker(TestGraph.array(2), CHECKED.withThreads(1))) {
       assertThatIllegalStateException()
