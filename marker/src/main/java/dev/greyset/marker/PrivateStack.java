@@ -7,6 +7,12 @@ final class PrivateStack {
   static final int CAPACITY = 1024;
   private static final int REFILL = CAPACITY / 4;
 
+  /**
+   * How long an offer stands before topping up takes it back: long enough for a thief that is
+   * running. Waiting for one that has no processor would only narrow this worker's batches.
+   */
+  private static final int REFILLS_PER_OFFER = 4;
+
   /** Oldest first. The passes work on it directly. */
   final long[] entries = new long[CAPACITY];
 
@@ -18,6 +24,8 @@ final class PrivateStack {
   /** False once the deque was found empty and until the next push, to spare futile pops. */
   private boolean dequeMayHaveEntries;
 
+  private int refillsToSkip;
+
   PrivateStack(GreyStack grey) {
     this.grey = grey;
   }
@@ -26,6 +34,10 @@ final class PrivateStack {
   boolean refill(int wanted) {
     if (size == 0) {
       dequeMayHaveEntries = true;
+      refillsToSkip = 0;
+    } else if (refillsToSkip > 0) {
+      refillsToSkip--;
+      return true;
     }
     while (size < wanted && dequeMayHaveEntries) {
       int count = grey.deque().popSome(popped, REFILL);
@@ -55,6 +67,7 @@ final class PrivateStack {
     if (offered == 0) {
       int accepted = grey.deque().pushAll(entries, 0, size / 2);
       dropOldest(accepted);
+      refillsToSkip = REFILLS_PER_OFFER;
       return accepted;
     }
     // An empty push lets a split deque answer the thieves that asked for its private part.
