@@ -148,13 +148,7 @@ class BatchTest {
     ObjectModel wide = new LastAndNull(bytes);
     ObjectModel model = compressed ? new Compressed(wide, 0, 0, bytes) : wide;
     MarkState own =
-        new BitMarks(new BitSet(), 0, 1) {
-          @Override
-          public synchronized boolean isMarked(long object) {
-            assertThat(object).isIn(0L, bytes - 1L);
-            return super.isMarked(object);
-          }
-        };
+        new BitMarks(new BitSet(), 0, 1, object -> assertThat(object).isIn(0L, bytes - 1L));
     for (MarkerOptions options : List.of(ONE, ONE.withMarkState(own))) {
       try (Marker marker = new Marker(model, options)) {
         marker.mark(Roots.of(0));

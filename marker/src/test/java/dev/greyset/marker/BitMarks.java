@@ -1,14 +1,22 @@
 package dev.greyset.marker;
 
 import java.util.BitSet;
+import java.util.function.LongConsumer;
 
 /** A collector's own marks: a bit for each of its objects, which lie evenly spaced. */
-class BitMarks implements MarkState {
+final class BitMarks implements MarkState {
   private final BitSet bits;
   private final long start;
   private final int objectBytes;
+  private final LongConsumer check;
 
   BitMarks(BitSet bits, long start, int objectBytes) {
+    this(bits, start, objectBytes, object -> {});
+  }
+
+  /** Shows {@code check} every reference whose mark is read or set. */
+  BitMarks(BitSet bits, long start, int objectBytes, LongConsumer check) {
+    this.check = check;
     this.bits = bits;
     this.start = start;
     this.objectBytes = objectBytes;
@@ -20,6 +28,7 @@ class BitMarks implements MarkState {
 
   @Override
   public synchronized boolean isMarked(long object) {
+    check.accept(object);
     return bits.get(bitOf(object));
   }
 

@@ -39,13 +39,13 @@ class CompressedModelTest {
   })
   void marksTheReachableSetWithEveryKindOfMarks(long firstNumber, int shift, long nullNumber) {
     MarkState own =
-        new BitMarks(new BitSet(), TestGraph.START, TestGraph.SIZE) {
-          @Override
-          public synchronized boolean isMarked(long object) {
-            assertThat(object - TestGraph.START).isBetween(0L, (OBJECTS - 1L) * TestGraph.SIZE);
-            return super.isMarked(object);
-          }
-        };
+        new BitMarks(
+            new BitSet(),
+            TestGraph.START,
+            TestGraph.SIZE,
+            object ->
+                assertThat(object - TestGraph.START)
+                    .isBetween(0L, (OBJECTS - 1L) * TestGraph.SIZE));
     for (MarkerOptions options :
         new MarkerOptions[] {
           ONE,
@@ -104,13 +104,8 @@ class CompressedModelTest {
   void aSpaceMayUseAllNumbersButOne() {
     ObjectModel model = new Compressed(new Sparse((1L << 32) - 1), 0, 0, -1);
     MarkState own =
-        new BitMarks(new BitSet(), 0, Sparse.SIZE) {
-          @Override
-          public synchronized boolean isMarked(long object) {
-            assertThat(object % Sparse.SIZE).isZero();
-            return super.isMarked(object);
-          }
-        };
+        new BitMarks(
+            new BitSet(), 0, Sparse.SIZE, object -> assertThat(object % Sparse.SIZE).isZero());
     for (MarkerOptions options : new MarkerOptions[] {ONE, ONE.withMarkState(own)}) {
       try (Marker marker = new Marker(model, options)) {
         marker.mark(Roots.of(0));
