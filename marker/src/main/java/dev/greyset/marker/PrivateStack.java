@@ -67,7 +67,9 @@ final class PrivateStack {
     if (offered == 0) {
       int accepted = grey.deque().pushAll(entries, 0, size / 2);
       dropOldest(accepted);
-      refillsToSkip = REFILLS_PER_OFFER;
+      if (accepted > 0) {
+        refillsToSkip = REFILLS_PER_OFFER;
+      }
       return accepted;
     }
     // An empty push lets a split deque answer the thieves that asked for its private part.

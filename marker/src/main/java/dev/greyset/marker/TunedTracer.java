@@ -1,6 +1,7 @@
 package dev.greyset.marker;
 
-import java.util.Arrays;
+import static dev.greyset.marker.Specializer.specialize;
+
 import java.util.function.Function;
 
 /**
@@ -40,17 +41,16 @@ final class TunedTracer implements Tracer {
 
   /** Makes the tracers of one marker, which share their passes. */
   static Function<GreyStack, Tracer> factory(Graph graph, Entries entries) {
-    Pass depthFirst = Specializer.specialize(new DepthFirstPass(), graph);
+    Pass depthFirst = specialize(new DepthFirstPass(), graph);
     Pass[] batch = {
-      new PrefetchPass(),
-      new GatherPass(),
-      new RestPass(),
-      new LocatePass(),
-      new PeekPass(),
+      specialize(new PrefetchPass(), graph),
+      specialize(new GatherPass(), graph),
+      specialize(new RestPass(), graph),
+      specialize(new LocatePass(), graph),
+      specialize(new PeekPass(), graph),
       new MaskPass(),
-      new ShadePass()
+      specialize(new ShadePass(), graph)
     };
-    Arrays.setAll(batch, i -> Specializer.specialize(batch[i], graph));
     return grey ->
         new TunedTracer(
             new Scan(grey.worker(), graph, entries, new PrivateStack(grey)), depthFirst, batch);
