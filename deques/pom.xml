@@ -50,6 +50,31 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <groups>!lincheck</groups>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Lincheck runs one thread at a time, on code that the JIT must compile anew for
+                 each check. With no spinning and little inlining it takes a third less time. The
+                 other tests need the real processors and the JIT's full reordering. -->
+            <id>lincheck</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>lincheck</groups>
+              <reportNameSuffix>lincheck</reportNameSuffix>
+              <argLine>-Xmx2g -XX:ActiveProcessorCount=1 -XX:FreqInlineSize=50 -XX:MaxInlineLevel=3 ${test.jdkArgs}</argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <!-- The contract suite alone, for deque kinds from outside. -->
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

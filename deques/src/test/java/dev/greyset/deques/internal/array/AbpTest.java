@@ -45,17 +45,20 @@ class AbpTest extends BuiltInContract {
   }
 
   @Test
+  @Tag("lincheck")
   void isSynchronizable() {
     ModelCheck.of(Model.class).classicRaces().randomScenarios(3).run();
   }
 
   @Test
   @Tag("stress")
+  @Tag("lincheck")
   void isSynchronizableInALongRun() {
     ModelCheck.of(Model.class).classicRaces().randomScenarios(20).interleavings(3_000).run();
   }
 
   @Test
+  @Tag("lincheck")
   void modelCheckCatchesATagThatStandsStill() {
     assertThatThrownBy(ModelCheck.of(TagStandsStill.class).classicRaces()::run)
         .hasMessageContaining("Invalid execution results");

@@ -46,12 +46,14 @@ class ChaseLevTest extends BuiltInContract {
   }
 
   @Test
+  @Tag("lincheck")
   void isSynchronizable() {
     check().randomScenarios(2).run();
   }
 
   @Test
   @Tag("stress")
+  @Tag("lincheck")
   void isSynchronizableInALongRun() {
     check().randomScenarios(20).interleavings(3_000).run();
   }

@@ -36,6 +36,7 @@ class CyclicAbpTest extends BuiltInContract {
   }
 
   @Test
+  @Tag("lincheck")
   void isSynchronizable() {
     ModelCheck.of(Model.class)
         .classicRaces()
@@ -49,6 +50,7 @@ class CyclicAbpTest extends BuiltInContract {
 
   @Test
   @Tag("stress")
+  @Tag("lincheck")
   void isSynchronizableInALongRun() {
     ModelCheck.of(Model.class).classicRaces().randomScenarios(20).interleavings(3_000).run();
   }

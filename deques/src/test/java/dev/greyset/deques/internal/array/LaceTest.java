@@ -110,12 +110,14 @@ class LaceTest extends BuiltInContract {
   }
 
   @Test
+  @Tag("lincheck")
   void isLinearizableAndStaysWithinBounds() {
     check().randomScenarios(2).run();
   }
 
   @Test
   @Tag("stress")
+  @Tag("lincheck")
   void isLinearizableAndStaysWithinBoundsInALongRun() {
     check().randomScenarios(20).interleavings(3_000).run();
   }

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Linearizability, Property 57 and obstruction freedom of the shipped deque. */
+@Tag("lincheck")
 class DynamicLincheckTest {
   /** For nodes of two cells. */
   private static final String[] NODE_EDGES = {

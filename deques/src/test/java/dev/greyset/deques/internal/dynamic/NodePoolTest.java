@@ -13,6 +13,7 @@ import java.util.List;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class NodePoolTest {
@@ -86,6 +87,7 @@ class NodePoolTest {
   }
 
   @Test
+  @Tag("lincheck")
   void isLinearizableAndObstructionFree() throws NoSuchMethodException {
     new ModelCheckingOptions()
         .iterations(0)

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
  * Model-checks the general deques and the cursors against {@link Model}. The budget is so small
  * that every deletion scans, and every scenario ends by looking for leaked nodes.
  */
+@Tag("lincheck")
 public class GeneralLincheckTest {
   private static final int THREADS = 4;
   private static final int BUDGET = Model.SMALL * NODE_BYTES;

@@ -6,9 +6,11 @@ import static dev.greyset.deques.modelcheck.StealRule.SYNCHRONIZABLE;
 import dev.greyset.deques.internal.ArrayMemory;
 import dev.greyset.deques.modelcheck.DequeModel;
 import dev.greyset.deques.modelcheck.ModelCheck;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Model-checks the linked kinds as work-stealing deques that run out of nodes. */
+@Tag("lincheck")
 public class StealingLincheckTest {
   private static final int BUDGET = 3 * NODE_BYTES;
 
