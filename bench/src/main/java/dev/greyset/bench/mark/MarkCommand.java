@@ -45,7 +45,7 @@ public final class MarkCommand implements Callable<Integer> {
   @Option(
       names = "--warmup",
       paramLabel = "N",
-      description = "Runs to discard first (default: half a second's worth, at least one).")
+      description = "Runs to discard first (default: until the JIT compiler is quiet).")
   @Nullable Integer warmup;
 
   @Option(names = "--repeat", paramLabel = "N", description = "Runs to measure (default: 5).")

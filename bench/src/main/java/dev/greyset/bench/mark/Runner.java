@@ -7,16 +7,12 @@ import dev.greyset.marker.MarkResult;
 import dev.greyset.marker.Marker;
 import dev.greyset.marker.MarkerOptions;
 import dev.greyset.marker.Roots;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Marks one heap again and again with one marker, which it owns. */
 public final class Runner implements AutoCloseable {
   /** The most runs that a command takes, for warm-up or for measuring. */
   public static final int MOST_RUNS = 100_000;
-
-  private static final long WARMUP_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
-  private static final int MOST_WARMUP_RUNS = 1000;
 
   private final Marker marker;
   private final Roots roots;
@@ -39,18 +35,16 @@ public final class Runner implements AutoCloseable {
   /**
    * Lets the JIT compiler do its work, and returns the number of runs.
    *
-   * @param runs how many; if null, for half a second, but at least one and at most 1,000
+   * @param runs how many; if null, as many as {@link WarmUp} finds necessary
    */
   public int warmUp(@Nullable Integer runs) {
-    long start = System.nanoTime();
-    int done = 0;
-    while (runs != null
-        ? done < runs
-        : done == 0 || (done < MOST_WARMUP_RUNS && System.nanoTime() - start < WARMUP_NANOS)) {
-      mark();
-      done++;
+    if (runs == null) {
+      return WarmUp.ofThisJvm().repeat(this::mark);
     }
-    return done;
+    for (int done = 0; done < runs; done++) {
+      mark();
+    }
+    return runs;
   }
 
   /** Marks, and leaves the marks for {@link #examine}. */

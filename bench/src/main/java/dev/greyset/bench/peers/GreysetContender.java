@@ -42,7 +42,9 @@ record GreysetContender(Jdk jdk, int threads) implements Contender {
     try (Heap heap = HeapFiles.load(Path.of(args[0]), LoadOptions.defaults());
         Runner runner = new Runner(heap, options, Reachability.of(heap))) {
       runner.warmUp(Integer.parseInt(args[2]));
-      runner.warmUp(null); // Unlike the peers, this marker has yet to be compiled.
+      // Unlike the peers, the marker and the check between its runs have yet to be compiled.
+      runner.examine(runner.mark());
+      runner.warmUp(null);
       for (int i = Integer.parseInt(args[3]); i > 0; i--) {
         Marking run = runner.examine(runner.mark());
         if (!run.sound() || run.marked() != Long.parseLong(args[1])) {

@@ -234,7 +234,7 @@ public final class PeersCommand implements Callable<Integer> {
     console
         .out()
         .printf(
-            "Marking time alone: %s after %s%s%n%n",
+            "Marking time alone: %s after %s%s%nGreyset warms up further, for the JIT compiler.%n%n",
             Format.count(repeat, "run"),
             Format.count(warmup, "warm-up run"),
             launches == 1 ? "" : ", in each of " + launches + " launches");
