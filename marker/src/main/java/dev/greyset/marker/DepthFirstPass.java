@@ -31,7 +31,7 @@ final class DepthFirstPass extends Pass {
     long tally = count * ONE_OBJECT;
     scan.coldJumps = 0;
     while (tally >= ONE_OBJECT && Entries.isWholeObject(object)) {
-      int slots = graph.slotCount(object);
+      int slots = graph.model().slotCount(graph.start() + object);
       if (slots >= PrivateStack.CAPACITY - size) {
         break;
       }

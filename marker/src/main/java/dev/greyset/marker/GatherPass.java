@@ -22,7 +22,7 @@ final class GatherPass extends Pass {
       long object = grey[i];
       // Added before the model checks it, so that the JIT knows a second check for the same.
       long reference = graph.start() + object;
-      int slots = graph.slotCount(object);
+      int slots = graph.model().slotCount(reference);
       graph.slots().copyBlock(reference, 0, slots, scan, found);
       if (slots > Graph.BLOCK_SLOTS) {
         if (slots <= 2 * Graph.BLOCK_SLOTS) {

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
  * The object graph and its marks, with objects named by their offsets. It is a record, as the marks
  * and slots are, because the JIT folds the fields of a constant record: see {@link Specializer}.
  * Methods here, in the marks and in the slots stay within the 35 bytes of code that the JIT inlines
- * whatever their profile says.
+ * however seldom they ran. JDK 25 makes an exception for a call from a method that it has yet to
+ * profile, so the passes call the model directly where they can.
  */
 record Graph(
     ObjectModel model,
@@ -28,14 +29,6 @@ record Graph(
    */
   static int uncounted(int slot) {
     return slot & Integer.MAX_VALUE;
-  }
-
-  int prefetch(long object) {
-    return model.prefetch(start + object);
-  }
-
-  int slotCount(long object) {
-    return model.slotCount(start + object);
   }
 
   /** The offset that a slot refers to, which may lie outside the space. */

@@ -41,7 +41,7 @@ final class PlainTracer implements Tracer {
 
   private int scanEntry(long entry) {
     long object = entries.offsetOf(entry);
-    int count = graph.slotCount(object);
+    int count = graph.model().slotCount(graph.start() + object);
     int first = Entries.firstSlot(entry);
     int end = Entries.endOfChunk(first, count);
     if (end < count) {

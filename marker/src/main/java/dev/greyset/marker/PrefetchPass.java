@@ -31,7 +31,7 @@ final class PrefetchPass extends Pass {
     scan.standIn = newest >>> graph.marks().stretchShift();
     int sum = 0;
     for (int i = first; i < size; i++) {
-      sum += graph.prefetch(grey[i]);
+      sum += graph.model().prefetch(graph.start() + grey[i]);
     }
     scan.prefetched = sum;
     return size - first;

@@ -20,7 +20,7 @@ final class RestPass extends Pass {
     while (size > scan.batchBottom) {
       long entry = grey[size - 1];
       long object = scan.entries.offsetOf(entry);
-      int slots = graph.slotCount(object);
+      int slots = graph.model().slotCount(graph.start() + object);
       int chunk = Entries.firstSlot(entry);
       int end = Entries.endOfChunk(chunk, slots);
       int first = Math.max(chunk, Graph.BLOCK_SLOTS);
