@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.function.LongConsumer;
 
 /** A collector's own marks: a bit for each of its objects, which lie evenly spaced. */
-final class BitMarks implements MarkState {
+class BitMarks implements MarkState {
   private final BitSet bits;
   private final long start;
   private final int objectBytes;

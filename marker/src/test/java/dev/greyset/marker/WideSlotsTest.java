@@ -55,7 +55,12 @@ class WideSlotsTest {
     BitSet bits = new BitSet();
     MarkState state =
         new BitMarks(
-            bits, 0, 1, object -> assertThat(object).isBetween(0L, (1L << 20) - 1).isEven());
+            bits, 0, 1, object -> assertThat(object).isBetween(0L, (1L << 20) - 1).isEven()) {
+          @Override
+          public synchronized long nextMarked(long from, long to) {
+            throw new AssertionError("not needed");
+          }
+        };
     try (Marker marker = new Marker(new Bytes(1 << 20), ONE.withMarkState(state))) {
       marker.mark(Roots.of(0));
       assertThat(bits.cardinality()).isEqualTo(5000);
