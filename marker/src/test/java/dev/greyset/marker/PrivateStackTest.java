@@ -44,6 +44,18 @@ class PrivateStackTest {
   }
 
   @Test
+  void anOfferOfNothingDoesNotHoldUpToppingUp() {
+    stack.size = 0;
+    stack.refill(WANTED);
+    stack.size = 1;
+    assertThat(stack.share()).isZero();
+    stack.size = 50;
+    stack.spill();
+    assertThat(stack.refill(WANTED)).isTrue();
+    assertThat(stack.size).isEqualTo(50);
+  }
+
+  @Test
   void aWorkerThatRunsDryTakesItsOfferBackAtOnce() {
     stack.size = 0;
     assertThat(stack.refill(WANTED)).isTrue();
