@@ -1,6 +1,7 @@
 package dev.greyset.bench.loops;
 
 import dev.greyset.bench.cli.HeapOptions;
+import dev.greyset.bench.mark.Runner;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.Reachability;
 import dev.greyset.marker.Loop;
@@ -72,6 +73,7 @@ public class LoopsBenchmark {
     if (difference.isPresent()) {
       throw new IllegalStateException(difference.get());
     }
+    Runner.repeatUntilCompiled(this::cycle);
   }
 
   /** Marking alone. */

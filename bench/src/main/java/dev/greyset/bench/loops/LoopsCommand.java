@@ -28,7 +28,10 @@ import picocli.CommandLine.Parameters;
 /** {@code greyset bench loops}. */
 @Command(
     name = "loops",
-    description = "Times the marking loops against one another with JMH, a JVM for each.",
+    description = {
+      "Times the marking loops against one another with JMH, a JVM for each.",
+      "Each JVM first marks until the JIT compiler is quiet."
+    },
     footer = "  greyset bench loops random:objects=10M --loop tuned --threads 1,2,16")
 public final class LoopsCommand implements Callable<Integer> {
   @Mixin final Console console = new Console();

@@ -39,12 +39,17 @@ public final class Runner implements AutoCloseable {
    */
   public int warmUp(@Nullable Integer runs) {
     if (runs == null) {
-      return WarmUp.ofThisJvm().repeat(this::mark);
+      return repeatUntilCompiled(this::mark);
     }
     for (int done = 0; done < runs; done++) {
       mark();
     }
     return runs;
+  }
+
+  /** Warms up a marker that is not a runner's, and returns the number of cycles. */
+  public static int repeatUntilCompiled(Runnable cycle) {
+    return WarmUp.ofThisJvm().repeat(cycle);
   }
 
   /** Marks, and leaves the marks for {@link #examine}. */
