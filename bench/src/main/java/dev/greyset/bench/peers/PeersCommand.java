@@ -164,12 +164,7 @@ public final class PeersCommand implements Callable<Integer> {
           all.add(new Floor(newest, threads, true));
           all.add(new Floor(newest, threads, false));
         }
-        case GREYSET -> {
-          jdks.forEach(jdk -> all.add(new GreysetContender(jdk, threads)));
-          if (threads > 1) {
-            jdks.forEach(jdk -> all.add(new GreysetContender(jdk, 1)));
-          }
-        }
+        case GREYSET -> jdks.forEach(jdk -> all.add(new GreysetContender(jdk, threads)));
       }
     }
     return all;

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.cli.Table;
 import dev.greyset.bench.peers.Contender.Role;
+import dev.greyset.bench.results.Estimate;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,7 +19,7 @@ import java.util.OptionalDouble;
 
 /** The results on one heap, as a table or as JSON. */
 final class Standings {
-  private record Result(Contender contender, Timing timing) {
+  private record Result(Contender contender, int threads, Timing timing) {
     double median() {
       return timing.median();
     }
@@ -39,8 +40,8 @@ final class Standings {
   /** Adds a launch's runs to those of the contender's earlier launches. */
   void add(Contender contender, Timing timing) {
     Result earlier = results.get(contender);
-    results.put(
-        contender, new Result(contender, earlier == null ? timing : earlier.timing.and(timing)));
+    Timing all = earlier == null ? timing : earlier.timing.and(timing);
+    results.put(contender, new Result(contender, contender.threads(), all));
   }
 
   /** The contender loses the times of its earlier launches too. */
@@ -69,9 +70,27 @@ final class Standings {
   /** How many times as fast as the fastest peer, which is said only at equal thread counts. */
   private OptionalDouble ratio(Result result) {
     return fastestPeer().stream()
-        .filter(peer -> peer.contender.threads() == result.contender.threads())
+        .filter(peer -> peer.threads == result.threads)
         .mapToDouble(peer -> peer.median() / result.median())
         .findFirst();
+  }
+
+  /** Each contender's result, and then those of the runs on one thread. */
+  private List<Result> rows() {
+    List<Result> rows = new ArrayList<>(results.values());
+    for (Result result : results.values()) {
+      if (!result.timing.aloneMillis().isEmpty()) {
+        rows.add(new Result(result.contender, 1, new Timing(result.timing.aloneMillis(), "")));
+      }
+    }
+    return rows;
+  }
+
+  private static String describe(Result result, Estimate gain) {
+    String remark =
+        "%s: %s threads are %s times as fast as 1"
+            .formatted(result.contender.name(), result.threads, Format.decimal(gain.value(), 2));
+    return gain.isShortOfRuns() ? remark : remark + " (95% interval: " + gain.interval() + ")";
   }
 
   void print(PrintWriter out) {
@@ -85,11 +104,11 @@ final class Standings {
     Table table = new Table(1);
     table.row("", "threads", "median ms", "least", "most", "speed / fastest peer");
     List<String> remarks = new ArrayList<>();
-    for (Result result : results.values()) {
+    for (Result result : rows()) {
       OptionalDouble ratio = ratio(result);
       table.row(
           "  " + result.contender.name(),
-          Integer.toString(result.contender.threads()),
+          Integer.toString(result.threads),
           Format.decimal(result.median(), 2),
           Format.decimal(Collections.min(result.timing.millis()), 2),
           Format.decimal(Collections.max(result.timing.millis()), 2),
@@ -97,6 +116,7 @@ final class Standings {
       if (!result.timing.note().isEmpty()) {
         remarks.add(result.contender.name() + ": " + result.timing.note());
       }
+      result.timing.gain(trial.repeat()).ifPresent(gain -> remarks.add(describe(result, gain)));
     }
     table.print(out);
     failures.forEach(each -> remarks.add(each.contender.name() + " FAILED: " + each.problem));
@@ -115,19 +135,26 @@ final class Standings {
             .put("heapBytes", trial.bytes());
     fastestPeer().ifPresent(peer -> json.put("fastestPeer", peer.contender.name()));
     ArrayNode rows = json.putArray("results");
-    for (Result result : results.values()) {
-      ObjectNode row = row(rows, result.contender).put("markMillis", result.median());
+    for (Result result : rows()) {
+      ObjectNode row =
+          row(rows, result.contender, result.threads).put("markMillis", result.median());
       ratio(result).ifPresent(ratio -> row.put("speedOverFastestPeer", ratio));
+      result
+          .timing
+          .gain(trial.repeat())
+          .ifPresent(gain -> row.put("speedOverOneThread", gain.value()));
       result.timing.millis().forEach(row.putArray("runMillis")::add);
       row.put("note", result.timing.note());
     }
-    failures.forEach(failure -> row(rows, failure.contender).put("problem", failure.problem));
+    for (Failure failure : failures) {
+      row(rows, failure.contender, failure.contender.threads()).put("problem", failure.problem);
+    }
   }
 
-  private static ObjectNode row(ArrayNode rows, Contender contender) {
+  private static ObjectNode row(ArrayNode rows, Contender contender, int threads) {
     return rows.addObject()
         .put("name", contender.name())
         .put("role", contender.role().name().toLowerCase(Locale.ROOT))
-        .put("threads", contender.threads());
+        .put("threads", threads);
   }
 }

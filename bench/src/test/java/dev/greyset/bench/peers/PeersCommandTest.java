@@ -58,6 +58,7 @@ class PeersCommandTest {
               assertThat(row.get("runMillis")).hasSize(2);
               assertThat(row.get("markMillis").asDouble()).isPositive();
             });
+    assertThat(heap.findValues("speedOverOneThread")).hasSize(1);
     assertThat(heap.at("/results/0/note").asText())
         .isEqualTo("100.0% of the size; 0 breaks in order");
     assertThat(heap.at("/results/1/note").asText())
