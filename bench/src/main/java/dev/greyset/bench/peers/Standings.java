@@ -147,7 +147,11 @@ final class Standings {
       row.put("note", result.timing.note());
     }
     for (Failure failure : failures) {
-      row(rows, failure.contender, failure.contender.threads()).put("problem", failure.problem);
+      Contender contender = failure.contender;
+      row(rows, contender, contender.threads()).put("problem", failure.problem);
+      if (contender.role() == Role.GREYSET && contender.threads() > 1) {
+        row(rows, contender, 1).put("problem", failure.problem);
+      }
     }
   }
 

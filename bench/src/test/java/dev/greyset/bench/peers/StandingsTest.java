@@ -99,7 +99,8 @@ class StandingsTest {
     standings.add(G1, new Timing(List.of(60.0), "same; second"));
     standings.fail(GREYSET, "wrong marks");
     JsonNode results = json(standings).get("results");
-    assertThat(results).hasSize(2);
+    assertThat(results.findValuesAsText("threads")).containsExactly("2", "2", "1");
+    assertThat(results.findValuesAsText("problem")).containsExactly("wrong marks", "wrong marks");
     assertThat(results.at("/0/runMillis").toString()).isEqualTo("[10.0,70.0,60.0]");
     assertThat(results.at("/0/markMillis").asDouble()).isEqualTo(60);
     assertThat(results.at("/0/note").asText()).isEqualTo("same; first; second");
