@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Greyset in its default configuration. Every measured run is verified. With several threads, each
@@ -31,6 +32,11 @@ record GreysetContender(Jdk jdk, int threads) implements Contender {
   }
 
   @Override
+  public Optional<Contender> alone() {
+    return threads > 1 ? Optional.of(new GreysetContender(jdk, 1)) : Optional.empty();
+  }
+
+  @Override
   public Timing time(Trial trial) throws IOException {
     List<String> arguments = new ArrayList<>(trial.arguments());
     arguments.add(Integer.toString(threads));
@@ -38,7 +44,7 @@ record GreysetContender(Jdk jdk, int threads) implements Contender {
     List<String> flags =
         jdk.feature() == Jdk.current().feature() ? ChildJvm.inheritedFlags() : List.of();
     List<String> lines = jdk.run(GreysetContender.class, flags, arguments, trial.timeout());
-    return threads > 1
+    return alone().isPresent()
         ? Timing.parsePairs(lines, trial.repeat())
         : Timing.parse(lines, trial.repeat());
   }

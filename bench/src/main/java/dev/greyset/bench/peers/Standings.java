@@ -19,7 +19,7 @@ import java.util.OptionalDouble;
 
 /** The results on one heap, as a table or as JSON. */
 final class Standings {
-  private record Result(Contender contender, int threads, Timing timing) {
+  private record Result(Contender contender, Timing timing) {
     double median() {
       return timing.median();
     }
@@ -41,7 +41,7 @@ final class Standings {
   void add(Contender contender, Timing timing) {
     Result earlier = results.get(contender);
     Timing all = earlier == null ? timing : earlier.timing.and(timing);
-    results.put(contender, new Result(contender, contender.threads(), all));
+    results.put(contender, new Result(contender, all));
   }
 
   /** The contender loses the times of its earlier launches too. */
@@ -70,7 +70,7 @@ final class Standings {
   /** How many times as fast as the fastest peer, which is said only at equal thread counts. */
   private OptionalDouble ratio(Result result) {
     return fastestPeer().stream()
-        .filter(peer -> peer.threads == result.threads)
+        .filter(peer -> peer.contender.threads() == result.contender.threads())
         .mapToDouble(peer -> peer.median() / result.median())
         .findFirst();
   }
@@ -79,9 +79,8 @@ final class Standings {
   private List<Result> rows() {
     List<Result> rows = new ArrayList<>(results.values());
     for (Result result : results.values()) {
-      if (!result.timing.aloneMillis().isEmpty()) {
-        rows.add(new Result(result.contender, 1, new Timing(result.timing.aloneMillis(), "")));
-      }
+      Timing timing = new Timing(result.timing.aloneMillis(), "");
+      result.contender.alone().ifPresent(alone -> rows.add(new Result(alone, timing)));
     }
     return rows;
   }
@@ -89,7 +88,10 @@ final class Standings {
   private static String describe(Result result, Estimate gain) {
     String remark =
         "%s: %s threads are %s times as fast as 1"
-            .formatted(result.contender.name(), result.threads, Format.decimal(gain.value(), 2));
+            .formatted(
+                result.contender.name(),
+                result.contender.threads(),
+                Format.decimal(gain.value(), 2));
     return gain.isShortOfRuns() ? remark : remark + " (95% interval: " + gain.interval() + ")";
   }
 
@@ -108,7 +110,7 @@ final class Standings {
       OptionalDouble ratio = ratio(result);
       table.row(
           "  " + result.contender.name(),
-          Integer.toString(result.threads),
+          Integer.toString(result.contender.threads()),
           Format.decimal(result.median(), 2),
           Format.decimal(Collections.min(result.timing.millis()), 2),
           Format.decimal(Collections.max(result.timing.millis()), 2),
@@ -136,8 +138,7 @@ final class Standings {
     fastestPeer().ifPresent(peer -> json.put("fastestPeer", peer.contender.name()));
     ArrayNode rows = json.putArray("results");
     for (Result result : rows()) {
-      ObjectNode row =
-          row(rows, result.contender, result.threads).put("markMillis", result.median());
+      ObjectNode row = row(rows, result.contender).put("markMillis", result.median());
       ratio(result).ifPresent(ratio -> row.put("speedOverFastestPeer", ratio));
       result
           .timing
@@ -148,17 +149,15 @@ final class Standings {
     }
     for (Failure failure : failures) {
       Contender contender = failure.contender;
-      row(rows, contender, contender.threads()).put("problem", failure.problem);
-      if (contender.role() == Role.GREYSET && contender.threads() > 1) {
-        row(rows, contender, 1).put("problem", failure.problem);
-      }
+      row(rows, contender).put("problem", failure.problem);
+      contender.alone().ifPresent(alone -> row(rows, alone).put("problem", failure.problem));
     }
   }
 
-  private static ObjectNode row(ArrayNode rows, Contender contender, int threads) {
+  private static ObjectNode row(ArrayNode rows, Contender contender) {
     return rows.addObject()
         .put("name", contender.name())
         .put("role", contender.role().name().toLowerCase(Locale.ROOT))
-        .put("threads", threads);
+        .put("threads", contender.threads());
   }
 }

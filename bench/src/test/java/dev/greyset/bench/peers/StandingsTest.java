@@ -86,7 +86,7 @@ class StandingsTest {
     Standings standings = new Standings("heap", TRIAL);
     standings.add(G1, new Timing(List.of(60.0), ""));
     standings.fail(PARALLEL, "timed out");
-    standings.add(GREYSET, new Timing(List.of(20.0), ""));
+    standings.add(GREYSET, new Timing(List.of(20.0), List.of(30.0), ""));
     assertThat(standings.isWhole()).isFalse();
     assertThat(json(standings).findValues("speedOverFastestPeer")).isEmpty();
   }
@@ -95,7 +95,7 @@ class StandingsTest {
   void launchesArePooledAndAFailedOneVoidsTheOthers() {
     Standings standings = new Standings("heap", TRIAL);
     standings.add(G1, new Timing(List.of(10.0, 70.0), "same; first"));
-    standings.add(GREYSET, new Timing(List.of(20.0), ""));
+    standings.add(GREYSET, new Timing(List.of(20.0), List.of(30.0), ""));
     standings.add(G1, new Timing(List.of(60.0), "same; second"));
     standings.fail(GREYSET, "wrong marks");
     JsonNode results = json(standings).get("results");
