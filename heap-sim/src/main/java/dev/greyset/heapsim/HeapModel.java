@@ -10,9 +10,25 @@ import java.util.Objects;
  * get it. Checking each offset keeps even a root that is no object from leading out of bounds. The
  * methods are short so that the JIT inlines them.
  */
-record HeapModel(long address, long end) implements CompressedModel {
+record HeapModel(long address, long end, Unfolded base) implements CompressedModel {
   /** This word and the header are on the cache lines of an object's first 12 slots. */
   private static final int PREFETCH_REACH = 48;
+
+  /**
+   * The address again, in no record, so that the JIT keeps it in a register. As a constant, it
+   * would double the arithmetic between the loads of {@link #prefetch}.
+   */
+  static final class Unfolded {
+    private final long address;
+
+    Unfolded(long address) {
+      this.address = address;
+    }
+  }
+
+  HeapModel(long address, long end) {
+    this(address, end, new Unfolded(address));
+  }
 
   @Override
   public Space space() {
@@ -52,9 +68,10 @@ record HeapModel(long address, long end) implements CompressedModel {
     return load(addressOf(object, 0) + Layout.SIZE_FIELD);
   }
 
+  /** Unchecked, since a marker asks this only about references in the space. */
   @Override
   public int prefetch(long object) {
-    return loadBothLines(addressOf(object, 0));
+    return loadBothLines(base.address + object);
   }
 
   /**

@@ -53,7 +53,7 @@ record Graph(
     return contains(offset) ? marks.claimCandidate(offset) : 0;
   }
 
-  private boolean contains(long offset) {
+  boolean contains(long offset) {
     return offset >= 0 && offset < bytes;
   }
 

@@ -41,7 +41,7 @@ public interface ObjectModel {
    * Brings an object into the cache by loading from it, and returns any number that depends on
    * those loads. The default loads the header. A model gains by also loading from the next cache
    * line, into which slots often reach: from a fixed distance, so that neither load waits for the
-   * other.
+   * other. The reference always lies in the space, and a check of it would slow the loads down.
    */
   default int prefetch(long object) {
     return slotCount(object);

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * their number.
  *
  * <p>Java has no prefetch instruction, but the processor overlaps the misses of independent loads,
- * and the fewer instructions lie between them, the more it overlaps.
+ * and the fewer instructions lie between them, the more it overlaps. So the entries are checked
+ * beforehand, and the model need not do it between the loads.
  */
 final class PrefetchPass extends Pass {
   private static final @Nullable Graph CONSTANT = Specializer.graphOf(MethodHandles.lookup());
@@ -21,9 +22,12 @@ final class PrefetchPass extends Pass {
     long[] grey = scan.stack.entries;
     int size = scan.stack.size;
     int least = size - count;
-    int first = size;
-    while (first > least && Entries.isWholeObject(grey[first - 1])) {
-      first--;
+    int first = least;
+    if (!areObjects(graph, grey, least, size)) {
+      first = size;
+      while (graph.contains(grey[first - 1])) {
+        first--;
+      }
     }
     scan.batchBottom = Math.max(least, first - 1);
     // Checked, since a deque or an overflow policy from elsewhere can return any number.
@@ -35,5 +39,14 @@ final class PrefetchPass extends Pass {
     }
     scan.prefetched = sum;
     return size - first;
+  }
+
+  /** Whether all are offsets in the space, which the rest of an array is not. Without a branch. */
+  private static boolean areObjects(Graph graph, long[] grey, int from, int to) {
+    long signs = 0;
+    for (int i = from; i < to; i++) {
+      signs |= grey[i] | (graph.bytes() - 1 - grey[i]);
+    }
+    return signs >= 0;
   }
 }
