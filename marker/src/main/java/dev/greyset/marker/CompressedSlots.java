@@ -12,6 +12,12 @@ package dev.greyset.marker;
 record CompressedSlots(
     CompressedModel model, Marks marks, int start, int unitShift, int units, int stretchShift)
     implements Slots {
+  /**
+   * A location is a stretch's number less this, so that it is a signed int. The JIT adds one of
+   * those to an address as part of the load.
+   */
+  private static final long BIAS = 1L << 31;
+
   static CompressedSlots of(CompressedModel model, Space space, Marks marks) {
     Compression compression = Compression.of(model, space);
     return new CompressedSlots(
@@ -51,7 +57,7 @@ record CompressedSlots(
   }
 
   private int locationOf(int unit, int standIn) {
-    return (((unit >>> stretchShift) - standIn) & onesIfInSpace(unit)) + standIn;
+    return (((unit >>> stretchShift) - standIn) & onesIfInSpace(unit)) + (standIn - (int) BIAS);
   }
 
   /** An unsigned comparison, in operations that the JIT has vector code for. */
@@ -61,6 +67,6 @@ record CompressedSlots(
 
   @Override
   public byte peek(Scan scan, int index) {
-    return marks.peek(marks.origin() + Integer.toUnsignedLong(scan.compressedLocations[index]));
+    return marks.peek(marks.origin() + BIAS + scan.compressedLocations[index]);
   }
 }

@@ -15,8 +15,11 @@ final class PeekPass extends Pass {
   int run(Scan scan, int count) {
     Graph graph = CONSTANT != null ? CONSTANT : scan.graph;
     byte[] marks = scan.marks;
-    for (int i = 0; i < count; i++) {
-      marks[i] = graph.slots().peek(scan, i);
+    // In groups, or the JIT unrolls so short a loop until it runs out of registers.
+    for (int group = 0; group < count; group += Scan.GROUP) {
+      for (int i = 0; i < Scan.GROUP; i++) {
+        marks[group + i] = graph.slots().peek(scan, group + i);
+      }
     }
     return count;
   }
