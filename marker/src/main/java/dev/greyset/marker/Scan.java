@@ -13,6 +13,13 @@ final class Scan {
   /** Eight marks fill a long, and their bits a byte. */
   static final int GROUP = 8;
 
+  /**
+   * Spare elements behind the targets and the locations, at least a block. Without most of them,
+   * equal indices of the two arrays would share a set of the first-level cache, and on AMD's
+   * processors locating then takes twice as long at some addresses.
+   */
+  private static final int SLACK = 320;
+
   /** Reads eight bytes of an array, the first as the lowest. */
   static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -23,8 +30,8 @@ final class Scan {
   final PrivateStack stack;
 
   /**
-   * What the slots of a batch hold, nulls included, and a block to spare. Only the arrays for the
-   * graph's form of {@link Slots} have any length.
+   * What the slots of a batch hold, nulls included. Only the arrays for the graph's form of {@link
+   * Slots} have any length.
    */
   final long[] wideTargets;
 
@@ -64,12 +71,12 @@ final class Scan {
     this.graph = graph;
     this.entries = entries;
     this.stack = stack;
-    int room = MOST_TARGETS + Graph.BLOCK_SLOTS;
+    int room = MOST_TARGETS + SLACK;
     boolean wide = graph.slots() instanceof WideSlots;
     wideTargets = new long[wide ? room : 0];
-    wideLocations = new long[wide ? MOST_TARGETS : 0];
+    wideLocations = new long[wide ? room : 0];
     compressedTargets = new int[wide ? 0 : room];
-    compressedLocations = new int[wide ? 0 : MOST_TARGETS];
+    compressedLocations = new int[wide ? 0 : room];
   }
 
   void reset() {
