@@ -85,7 +85,20 @@ final class Standings {
     return rows;
   }
 
-  private static String describe(Result result, Estimate gain) {
+  /** The spread of Greyset's lead over the fastest peer, given enough launches for an interval. */
+  private Optional<String> describeLead(Result result) {
+    return fastestPeer()
+        .filter(unused -> result.contender.role() == Role.GREYSET && ratio(result).isPresent())
+        .map(peer -> result.timing.lead(peer.timing, trial.repeat()))
+        .filter(lead -> !lead.isShortOfRuns())
+        .map(
+            lead ->
+                "%s: by launch, %s times as fast as the fastest peer (95%% interval: %s)"
+                    .formatted(
+                        result.contender.name(), Format.decimal(lead.value(), 2), lead.interval()));
+  }
+
+  private static String describeGain(Result result, Estimate gain) {
     String remark =
         "%s: %s threads are %s times as fast as 1"
             .formatted(
@@ -118,7 +131,8 @@ final class Standings {
       if (!result.timing.note().isEmpty()) {
         remarks.add(result.contender.name() + ": " + result.timing.note());
       }
-      result.timing.gain(trial.repeat()).ifPresent(gain -> remarks.add(describe(result, gain)));
+      describeLead(result).ifPresent(remarks::add);
+      result.timing.gain(trial.repeat()).ifPresent(gain -> remarks.add(describeGain(result, gain)));
     }
     table.print(out);
     failures.forEach(each -> remarks.add(each.contender.name() + " FAILED: " + each.problem));

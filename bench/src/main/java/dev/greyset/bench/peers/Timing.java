@@ -87,6 +87,22 @@ record Timing(List<Double> millis, List<Double> aloneMillis, String note) {
     return launches.length == 0 ? Optional.empty() : Optional.of(Estimate.median(launches));
   }
 
+  /**
+   * How many times as fast the runs were as a rival's, which took turns with them. The sample is
+   * the ratio of the two medians in each launch.
+   */
+  Estimate lead(Timing rival, int runsPerLaunch) {
+    double[] launches = new double[millis.size() / runsPerLaunch];
+    Arrays.setAll(
+        launches,
+        launch -> rival.medianOf(launch, runsPerLaunch) / medianOf(launch, runsPerLaunch));
+    return Estimate.median(launches);
+  }
+
+  private double medianOf(int launch, int runs) {
+    return new Timing(millis.subList(launch * runs, (launch + 1) * runs), note).median();
+  }
+
   private double medianRatio(int first, int runs) {
     return Estimate.middle(
         IntStream.range(first, first + runs)

@@ -72,6 +72,25 @@ class StandingsTest {
     assertThat(table(standings)).contains("1.75 times as fast as 1 (95% interval: 1.5 to 2.1)");
   }
 
+  /** The launches' ratios are 3, 4, 5, 2, 6 and 1.5. */
+  @Test
+  void theLeadHasAnIntervalFromSixLaunchesOn() {
+    Standings standings = new Standings("heap", new Trial(Path.of("unused"), 10, 160, 10, 1, 3));
+    for (double[] turn :
+        new double[][] {{30, 10}, {80, 20}, {50, 10}, {80, 40}, {60, 10}, {60, 40}}) {
+      assertThat(table(standings)).doesNotContain("by launch");
+      standings.add(PARALLEL, new Timing(List.of(90.0, 90.0, 90.0), ""));
+      standings.add(G1, new Timing(List.of(1.0, 999.0, turn[0]), ""));
+      standings.add(
+          GREYSET, new Timing(List.of(turn[1], turn[1], 500.0), List.of(50.0, 50.0, 50.0), ""));
+    }
+    assertThat(table(standings))
+        .containsOnlyOnce("by launch")
+        .contains(
+            GREYSET.name()
+                + ": by launch, 3.50 times as fast as the fastest peer (95% interval: 1.5 to 6)");
+  }
+
   @Test
   void aRunWithoutItsPartnerIsRefused() throws IOException {
     assertThat(Timing.parsePairs(List.of("alone 3000000", "run 2000000"), 1))
