@@ -25,6 +25,7 @@
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
     <test.jdkArgs />
     <test.excludedTags>stress</test.excludedTags>
+    <test.timeout>10 m</test.timeout>
   </properties>
 
   <dependencyManagement>
@@ -156,7 +157,7 @@
             <excludedGroups>${test.excludedTags}</excludedGroups>
             <properties>
               <configurationParameters>
-                junit.jupiter.execution.timeout.default = 10 m
+                junit.jupiter.execution.timeout.default = ${test.timeout}
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
@@ -270,10 +271,11 @@
       </build>
     </profile>
     <profile>
-      <!-- Adds the long runs: tests tagged "stress". -->
+      <!-- Adds the long runs: tests tagged "stress". The longest takes most of an hour. -->
       <id>stress</id>
       <properties>
         <test.excludedTags>none</test.excludedTags>
+        <test.timeout>2 h</test.timeout>
       </properties>
     </profile>
     <profile>
