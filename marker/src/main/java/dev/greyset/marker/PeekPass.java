@@ -15,7 +15,14 @@ final class PeekPass extends Pass {
   int run(Scan scan, int count) {
     Graph graph = CONSTANT != null ? CONSTANT : scan.graph;
     byte[] marks = scan.marks;
-    // In groups, or the JIT unrolls so short a loop until it runs out of registers.
+    if (graph.slots() instanceof WideSlots) {
+      for (int i = 0; i < count; i++) {
+        marks[i] = graph.slots().peek(scan, i);
+      }
+      return count;
+    }
+    // Given the loop above and compressed slots, the JIT unrolls until it runs out of registers.
+    // Given this one and wide slots, it makes code that takes a quarter longer.
     for (int group = 0; group < count; group += Scan.GROUP) {
       for (int i = 0; i < Scan.GROUP; i++) {
         marks[group + i] = graph.slots().peek(scan, group + i);
