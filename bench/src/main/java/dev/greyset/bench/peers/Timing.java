@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,7 +75,7 @@ record Timing(List<Double> millis, List<Double> aloneMillis, String note) {
   }
 
   double median() {
-    return Estimate.middle(millis.stream().mapToDouble(Double::doubleValue).toArray());
+    return medianOf(0, millis.size());
   }
 
   /**
@@ -82,9 +83,9 @@ record Timing(List<Double> millis, List<Double> aloneMillis, String note) {
    * each launch's median ratio, since the runs of a launch share its compiled code and its pages.
    */
   Optional<Estimate> gain(int runsPerLaunch) {
-    double[] launches = new double[aloneMillis.size() / runsPerLaunch];
-    Arrays.setAll(launches, launch -> medianRatio(launch * runsPerLaunch, runsPerLaunch));
-    return launches.length == 0 ? Optional.empty() : Optional.of(Estimate.median(launches));
+    return aloneMillis.isEmpty()
+        ? Optional.empty()
+        : Optional.of(overLaunches(runsPerLaunch, first -> medianRatio(first, runsPerLaunch)));
   }
 
   /**
@@ -92,15 +93,20 @@ record Timing(List<Double> millis, List<Double> aloneMillis, String note) {
    * the ratio of the two medians in each launch.
    */
   Estimate lead(Timing rival, int runsPerLaunch) {
+    return overLaunches(
+        runsPerLaunch,
+        first -> rival.medianOf(first, runsPerLaunch) / medianOf(first, runsPerLaunch));
+  }
+
+  /** The median of one figure for each launch, which is named by the index of its first run. */
+  private Estimate overLaunches(int runsPerLaunch, IntToDoubleFunction figure) {
     double[] launches = new double[millis.size() / runsPerLaunch];
-    Arrays.setAll(
-        launches,
-        launch -> rival.medianOf(launch, runsPerLaunch) / medianOf(launch, runsPerLaunch));
+    Arrays.setAll(launches, launch -> figure.applyAsDouble(launch * runsPerLaunch));
     return Estimate.median(launches);
   }
 
-  private double medianOf(int launch, int runs) {
-    return new Timing(millis.subList(launch * runs, (launch + 1) * runs), note).median();
+  private double medianOf(int first, int runs) {
+    return Estimate.middle(IntStream.range(first, first + runs).mapToDouble(millis::get).toArray());
   }
 
   private double medianRatio(int first, int runs) {
