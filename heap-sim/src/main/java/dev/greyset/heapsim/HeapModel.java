@@ -7,8 +7,8 @@ import java.util.Objects;
 
 /**
  * A heap as its markers see it. It reads raw memory, so only markers that the heap will close ever
- * get it. Checking each offset keeps even a root that is no object from leading out of bounds. The
- * methods are short so that the JIT inlines them.
+ * get it. Checking each offset, which the marker does for {@link #prefetch}, keeps even a root that
+ * is no object from leading out of bounds. The methods are short so that the JIT inlines them.
  */
 record HeapModel(long address, long end, Unfolded base) implements CompressedModel {
   /** This word and the header are on the cache lines of an object's first 12 slots. */
