@@ -17,11 +17,12 @@ final class GatherPass extends Pass {
     long[] grey = scan.stack.entries;
     int size = scan.stack.size;
     int kept = size - count;
+    long start = graph.startFor(scan);
     int found = 0;
     for (int i = kept; i < size; i++) {
       long object = grey[i];
       // Added before the model checks it, so that the JIT knows a second check for the same.
-      long reference = graph.start() + object;
+      long reference = start + object;
       int slots = graph.model().slotCount(reference);
       graph.slots().copyBlock(reference, 0, slots, scan, found);
       if (slots > Graph.BLOCK_SLOTS) {

@@ -31,6 +31,14 @@ record Graph(
     return slot & Integer.MAX_VALUE;
   }
 
+  /**
+   * The space's start, as a constant only if it fits into a load instruction. An address does not:
+   * the JIT would build it anew for each of the model's loads, so it is read from the scan.
+   */
+  long startFor(Scan scan) {
+    return start == (int) start ? start : scan.graph.start;
+  }
+
   /** The offset that a slot refers to, which may lie outside the space. */
   long target(long object, int slot) {
     return model.slot(start + object, slot) - start;

@@ -33,9 +33,10 @@ final class PrefetchPass extends Pass {
     // Checked, since a deque or an overflow policy from elsewhere can return any number.
     long newest = Objects.checkIndex(scan.entries.offsetOf(grey[size - 1]), graph.bytes());
     scan.standIn = newest >>> graph.marks().stretchShift();
+    long start = graph.startFor(scan);
     int sum = 0;
     for (int i = first; i < size; i++) {
-      sum += graph.model().prefetch(graph.start() + grey[i]);
+      sum += graph.model().prefetch(start + grey[i]);
     }
     scan.prefetched = sum;
     return size - first;

@@ -15,12 +15,13 @@ final class RestPass extends Pass {
   int run(Scan scan, int count) {
     Graph graph = CONSTANT != null ? CONSTANT : scan.graph;
     long[] grey = scan.stack.entries;
+    long start = graph.startFor(scan);
     int found = count;
     int size = scan.stack.size;
     while (size > scan.batchBottom) {
       long entry = grey[size - 1];
       long object = scan.entries.offsetOf(entry);
-      int slots = graph.model().slotCount(graph.start() + object);
+      int slots = graph.model().slotCount(start + object);
       int chunk = Entries.firstSlot(entry);
       int end = Entries.endOfChunk(chunk, slots);
       int first = Math.max(chunk, Graph.BLOCK_SLOTS);
@@ -28,7 +29,7 @@ final class RestPass extends Pass {
         break;
       }
       for (int done = 0; done < end - first; done = Graph.uncounted(done + Graph.BLOCK_SLOTS)) {
-        graph.slots().copyBlock(graph.start() + object, first + done, slots, scan, found + done);
+        graph.slots().copyBlock(start + object, first + done, slots, scan, found + done);
       }
       found += end - first;
       scan.entriesScanned++;
