@@ -6,7 +6,7 @@ import dev.greyset.marker.Space;
 /** All that Greyset is told about the heap. Null is address 0, which lies outside the space. */
 record Model(long start, long bytes) implements ObjectModel {
   /** How far past the last object it may read. The arena has that much to spare. */
-  static final int OVERREAD_BYTES = 8 * Layout.WORD;
+  static final int OVERREAD_BYTES = 16 * Layout.WORD;
 
   @Override
   public Space space() {
@@ -37,9 +37,12 @@ record Model(long start, long bytes) implements ObjectModel {
     return Layout.sizeOf(object);
   }
 
-  /** Loads from the header's cache line and the next, where the fields may continue. */
+  /**
+   * Loads from the header's cache line and the next two, which two blocks of fields can reach. The
+   * third pays on the heaps of real programs, and costs time where all objects are tiny.
+   */
   @Override
   public int prefetch(long object) {
-    return slotCount(object) + Layout.peek(object + 64);
+    return slotCount(object) + Layout.peek(object + 64) + Layout.peek(object + 128);
   }
 }
