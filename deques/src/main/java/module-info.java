@@ -8,6 +8,9 @@ module dev.greyset.deques {
   exports dev.greyset.deques.internal to
       dev.greyset.marker,
       dev.greyset.heapsim;
+  exports dev.greyset.deques.internal.memory to
+      dev.greyset.marker,
+      dev.greyset.heapsim;
 
   uses dev.greyset.deques.DequeKind;
 }

@@ -1,7 +1,7 @@
 package dev.greyset.deques;
 
-import dev.greyset.deques.internal.NativeMemory;
 import dev.greyset.deques.internal.array.FixedGroup;
+import dev.greyset.deques.internal.memory.NativeMemory;
 
 /**
  * {@code abp}: the fixed array of Arora, Blumofe and Plaxton. It does not wrap around, so the slots

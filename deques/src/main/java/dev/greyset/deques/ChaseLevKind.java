@@ -1,7 +1,7 @@
 package dev.greyset.deques;
 
-import dev.greyset.deques.internal.NativeMemory;
 import dev.greyset.deques.internal.array.ChaseLevGroup;
+import dev.greyset.deques.internal.memory.NativeMemory;
 
 /**
  * {@code chase-lev}: the circular array of Chase and Lev, which doubles when it is full and halves

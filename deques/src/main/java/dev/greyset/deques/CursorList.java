@@ -1,7 +1,7 @@
 package dev.greyset.deques;
 
-import dev.greyset.deques.internal.NativeMemory;
 import dev.greyset.deques.internal.linked.SundellTsigasList;
+import dev.greyset.deques.internal.memory.NativeMemory;
 
 /**
  * A lock-free, linearizable doubly linked list of non-negative {@code long}s in native memory,

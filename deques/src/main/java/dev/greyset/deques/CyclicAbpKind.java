@@ -1,7 +1,7 @@
 package dev.greyset.deques;
 
-import dev.greyset.deques.internal.NativeMemory;
 import dev.greyset.deques.internal.array.FixedGroup;
+import dev.greyset.deques.internal.memory.NativeMemory;
 
 /**
  * {@code abp-cyclic}: the deque of Arora, Blumofe and Plaxton on a fixed circular array, as HotSpot

@@ -1,7 +1,7 @@
 package dev.greyset.deques;
 
-import dev.greyset.deques.internal.NativeMemory;
 import dev.greyset.deques.internal.dynamic.DynamicGroup;
+import dev.greyset.deques.internal.memory.NativeMemory;
 
 /**
  * {@code dynamic}: the deque of Hendler, Lev, Moir and Shavit, a list of short arrays drawn from a

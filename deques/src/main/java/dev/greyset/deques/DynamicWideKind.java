@@ -1,7 +1,7 @@
 package dev.greyset.deques;
 
-import dev.greyset.deques.internal.NativeMemory;
 import dev.greyset.deques.internal.dynamic.DynamicGroup;
+import dev.greyset.deques.internal.memory.NativeMemory;
 
 /**
  * {@code dynamic-wide}: the algorithm of {@link DynamicKind} with a 64-bit Top, whose 32-bit tag

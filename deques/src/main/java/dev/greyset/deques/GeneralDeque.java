@@ -1,9 +1,9 @@
 package dev.greyset.deques;
 
-import dev.greyset.deques.internal.NativeMemory;
 import dev.greyset.deques.internal.linked.HeapDeques;
 import dev.greyset.deques.internal.linked.SharedDeque;
 import dev.greyset.deques.internal.linked.SundellTsigasDeques;
+import dev.greyset.deques.internal.memory.NativeMemory;
 
 /**
  * A linearizable deque of non-negative {@code long}s. Any thread may use either end.

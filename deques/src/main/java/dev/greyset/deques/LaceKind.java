@@ -1,7 +1,7 @@
 package dev.greyset.deques;
 
-import dev.greyset.deques.internal.NativeMemory;
 import dev.greyset.deques.internal.array.FixedGroup;
+import dev.greyset.deques.internal.memory.NativeMemory;
 
 /**
  * {@code lace}: the split deque of van Dijk and van de Pol, on a fixed array. The newest entries

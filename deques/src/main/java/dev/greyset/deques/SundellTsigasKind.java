@@ -1,8 +1,8 @@
 package dev.greyset.deques;
 
-import dev.greyset.deques.internal.NativeMemory;
 import dev.greyset.deques.internal.linked.LinkedGroup;
 import dev.greyset.deques.internal.linked.SundellTsigasDeques;
+import dev.greyset.deques.internal.memory.NativeMemory;
 
 /**
  * The lock-free doubly linked list of Sundell and Tsigas, "Lock-free deques and doubly linked

@@ -1,6 +1,6 @@
 package dev.greyset.heapsim;
 
-import dev.greyset.deques.internal.NativeMemory;
+import dev.greyset.deques.internal.memory.NativeMemory;
 import dev.greyset.heapsim.HeapProfile.DegreeRange;
 import dev.greyset.heapsim.HeapProfile.LargeArray;
 import java.util.ArrayList;

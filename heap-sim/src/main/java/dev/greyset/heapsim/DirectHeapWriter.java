@@ -1,6 +1,6 @@
 package dev.greyset.heapsim;
 
-import dev.greyset.deques.internal.NativeMemory;
+import dev.greyset.deques.internal.memory.NativeMemory;
 import dev.greyset.heapsim.formats.HeapWriter;
 
 /** Gives the file readers the heap's layout without making it public. */

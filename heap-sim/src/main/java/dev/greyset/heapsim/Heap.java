@@ -1,6 +1,6 @@
 package dev.greyset.heapsim;
 
-import dev.greyset.deques.internal.NativeMemory;
+import dev.greyset.deques.internal.memory.NativeMemory;
 import dev.greyset.marker.Marker;
 import dev.greyset.marker.MarkerOptions;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.greyset.heapsim;
 
-import dev.greyset.deques.internal.NativeMemory;
+import dev.greyset.deques.internal.memory.NativeMemory;
 import java.util.Objects;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;

@@ -1,6 +1,6 @@
 package dev.greyset.heapsim;
 
-import dev.greyset.deques.internal.RawMemory;
+import dev.greyset.deques.internal.memory.RawMemory;
 import dev.greyset.marker.CompressedModel;
 import dev.greyset.marker.Space;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package dev.greyset.marker;
 
-import dev.greyset.deques.internal.NativeMemory;
-import dev.greyset.deques.internal.RawMemory;
+import dev.greyset.deques.internal.memory.NativeMemory;
+import dev.greyset.deques.internal.memory.RawMemory;
 import java.nio.ByteOrder;
 
 /**

@@ -3,7 +3,7 @@ package dev.greyset.marker;
 import static dev.greyset.deques.DequeOwner.NO_ENTRY;
 
 import dev.greyset.deques.DequeOwner;
-import dev.greyset.deques.internal.NativeMemory;
+import dev.greyset.deques.internal.memory.NativeMemory;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,4 +1,4 @@
-/** Native memory and other plumbing that Greyset's modules share. Not API. */
+/** Small helpers of the deque kinds, and the lookup of plug-ins by name. Not API. */
 @NullMarked
 package dev.greyset.deques.internal;
 

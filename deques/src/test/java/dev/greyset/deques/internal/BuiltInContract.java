@@ -2,6 +2,7 @@ package dev.greyset.deques.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.greyset.deques.internal.memory.NativeMemory;
 import dev.greyset.deques.testing.DequeContract;
 import org.junit.jupiter.api.AfterEach;
 

@@ -1,6 +1,6 @@
 package dev.greyset.heapsim.formats;
 
-import dev.greyset.deques.internal.NativeMemory;
+import dev.greyset.deques.internal.memory.NativeMemory;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapFormatException;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.greyset.heapsim.formats;
 
-import dev.greyset.deques.internal.NativeMemory;
+import dev.greyset.deques.internal.memory.NativeMemory;
 
 /**
  * Ranks any ids, however sparse, and finds an id's rank in a few steps.

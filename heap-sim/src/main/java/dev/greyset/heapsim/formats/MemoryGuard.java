@@ -1,7 +1,7 @@
 package dev.greyset.heapsim.formats;
 
 import com.sun.management.OperatingSystemMXBean;
-import dev.greyset.deques.internal.NativeMemory;
+import dev.greyset.deques.internal.memory.NativeMemory;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.greyset.heapsim.formats;
 
-import dev.greyset.deques.internal.NativeMemory;
+import dev.greyset.deques.internal.memory.NativeMemory;
 import dev.greyset.heapsim.Heap;
 
 /** Where in the heap the object with each id lies. Once laid out, any thread may read it. */

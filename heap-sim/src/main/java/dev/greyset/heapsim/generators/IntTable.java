@@ -1,6 +1,6 @@
 package dev.greyset.heapsim.generators;
 
-import dev.greyset.deques.internal.NativeMemory;
+import dev.greyset.deques.internal.memory.NativeMemory;
 
 /** An int for each object, kept off the Java heap. */
 final class IntTable implements AutoCloseable {

@@ -5,7 +5,7 @@ import static dev.greyset.heapsim.formats.Hprof.LONG;
 import static dev.greyset.heapsim.formats.Hprof.REFERENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.greyset.deques.internal.NativeMemory;
+import dev.greyset.deques.internal.memory.NativeMemory;
 import dev.greyset.heapsim.HeapFormatException;
 import dev.greyset.heapsim.LoadOptions;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.greyset.deques.internal.array;
 import dev.greyset.deques.DequeGroup;
 import dev.greyset.deques.GroupSize;
 import dev.greyset.deques.Spec;
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 
 /** Deques that each get an even share of the budget, for good. */
 public final class FixedGroup extends ArrayGroup {

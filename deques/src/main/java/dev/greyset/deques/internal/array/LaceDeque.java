@@ -1,7 +1,7 @@
 package dev.greyset.deques.internal.array;
 
 import dev.greyset.deques.internal.Entry;
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 import java.nio.ByteOrder;
 import java.util.Objects;
 

@@ -1,6 +1,6 @@
 package dev.greyset.deques.internal.array;
 
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 
 /** Copies batches to and from a circular array of {@code capacity} slots at {@code arrayAt}. */
 final class Ring {

@@ -1,6 +1,6 @@
 package dev.greyset.deques.internal.dynamic;
 
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 
 /**
  * The header of each node. Only whoever holds a node writes its header, and a later release of

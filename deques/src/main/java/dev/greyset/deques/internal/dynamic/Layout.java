@@ -1,6 +1,6 @@
 package dev.greyset.deques.internal.dynamic;
 
-import static dev.greyset.deques.internal.Memory.CACHE_LINE;
+import static dev.greyset.deques.internal.memory.Memory.CACHE_LINE;
 
 import dev.greyset.deques.GroupSize;
 import dev.greyset.deques.Spec;

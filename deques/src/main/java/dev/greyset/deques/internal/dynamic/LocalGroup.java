@@ -2,7 +2,7 @@ package dev.greyset.deques.internal.dynamic;
 
 import static dev.greyset.deques.internal.dynamic.Headers.NO_NODE;
 
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 import java.util.function.IntConsumer;
 
 /**

@@ -5,7 +5,7 @@ import static dev.greyset.deques.internal.dynamic.Layout.cellAt;
 
 import dev.greyset.deques.DequeOwner;
 import dev.greyset.deques.internal.Entry;
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 

@@ -1,6 +1,6 @@
 package dev.greyset.deques.internal.dynamic;
 
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 
 /** A group's block of memory, and the views of it that all handles share. */
 final class Region {

@@ -5,7 +5,7 @@ import static dev.greyset.deques.internal.dynamic.Headers.NO_NODE;
 import dev.greyset.deques.DequeOwner;
 import dev.greyset.deques.DequeThief;
 import dev.greyset.deques.Steal;
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 import java.util.Objects;
 
 /** PopTop and IndicateEmpty (figures 10 and 12). */

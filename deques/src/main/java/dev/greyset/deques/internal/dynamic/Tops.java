@@ -1,6 +1,6 @@
 package dev.greyset.deques.internal.dynamic;
 
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 
 /**
  * The Top words of a group, and the rule that keeps their tags from repeating too soon. A value of

@@ -6,7 +6,7 @@ import dev.greyset.deques.DequeThief;
 import dev.greyset.deques.GroupSize;
 import dev.greyset.deques.Steal;
 import dev.greyset.deques.internal.Entry;
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLongArray;

@@ -1,6 +1,6 @@
 package dev.greyset.deques.internal.linked;
 
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 
 /**
  * The one block of memory behind a set of Sundell-Tsigas lists, and its pool of free nodes.

@@ -14,7 +14,7 @@ import static dev.greyset.deques.internal.linked.References.DELETED;
 import static dev.greyset.deques.internal.linked.References.ONE_LESS;
 import static dev.greyset.deques.internal.linked.References.ONE_MORE;
 
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 
 /**
  * One thread's share of lock-free reclamation, after the Beware &amp; Cleanup scheme of Gidenstam,

@@ -6,7 +6,7 @@ import static dev.greyset.deques.internal.linked.NodeRegion.isMarked;
 import static dev.greyset.deques.internal.linked.NodeRegion.node;
 import static dev.greyset.deques.internal.linked.NodeRegion.state;
 
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 
 /**
  * One thread's access to links: the last four operations of Sundell and Tsigas's figure 7. A

@@ -4,7 +4,7 @@ import static dev.greyset.deques.GeneralDeque.NO_ENTRY;
 import static dev.greyset.deques.internal.linked.NodeRegion.next;
 import static dev.greyset.deques.internal.linked.NodeRegion.tail;
 
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 
 /** {@link SundellTsigas} deques in one region. Each operation leases a reclaimer. */
 public final class SundellTsigasDeques implements Deques {

@@ -1,7 +1,7 @@
 package dev.greyset.deques.internal.linked;
 
 import dev.greyset.deques.CursorList;
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 import java.util.concurrent.Semaphore;
 
 /** One list in a region of its own. Each open cursor leases a reclaimer. */

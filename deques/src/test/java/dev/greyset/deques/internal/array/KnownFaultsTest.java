@@ -9,7 +9,7 @@ import dev.greyset.deques.DequeGroup;
 import dev.greyset.deques.GroupSize;
 import dev.greyset.deques.Spec;
 import dev.greyset.deques.Steal;
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;

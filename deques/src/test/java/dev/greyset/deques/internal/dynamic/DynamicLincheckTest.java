@@ -3,7 +3,7 @@ package dev.greyset.deques.internal.dynamic;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.greyset.deques.Spec;
-import dev.greyset.deques.internal.ArrayMemory;
+import dev.greyset.deques.internal.memory.ArrayMemory;
 import dev.greyset.deques.modelcheck.DequeModel;
 import dev.greyset.deques.modelcheck.ModelCheck;
 import dev.greyset.deques.modelcheck.StealRule;

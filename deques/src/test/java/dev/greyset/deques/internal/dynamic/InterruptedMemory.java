@@ -1,6 +1,6 @@
 package dev.greyset.deques.internal.dynamic;
 
-import dev.greyset.deques.internal.ArrayMemory;
+import dev.greyset.deques.internal.memory.ArrayMemory;
 import java.util.SplittableRandom;
 
 /**

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.greyset.deques.GroupSize;
 import dev.greyset.deques.Spec;
-import dev.greyset.deques.internal.ArrayMemory;
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.ArrayMemory;
+import dev.greyset.deques.internal.memory.Memory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.greyset.deques.DequeOwner;
 import dev.greyset.deques.GroupSize;
 import dev.greyset.deques.Spec;
 import dev.greyset.deques.Steal;
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 import java.util.BitSet;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;

@@ -8,7 +8,7 @@ import dev.greyset.deques.DequeOwner;
 import dev.greyset.deques.GroupSize;
 import dev.greyset.deques.Spec;
 import dev.greyset.deques.Steal;
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -7,8 +7,8 @@ import static dev.greyset.deques.internal.linked.Subject.Op.NEXT;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import dev.greyset.deques.GeneralDeque;
-import dev.greyset.deques.internal.ArrayMemory;
 import dev.greyset.deques.internal.linked.Subject.Op;
+import dev.greyset.deques.internal.memory.ArrayMemory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -3,9 +3,9 @@ package dev.greyset.deques.internal.linked;
 import static dev.greyset.deques.internal.linked.Subject.NODE_BYTES;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.greyset.deques.internal.ArrayMemory;
-import dev.greyset.deques.internal.Memory;
 import dev.greyset.deques.internal.linked.Subject.Op;
+import dev.greyset.deques.internal.memory.ArrayMemory;
+import dev.greyset.deques.internal.memory.Memory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

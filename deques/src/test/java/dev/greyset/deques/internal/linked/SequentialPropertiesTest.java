@@ -4,8 +4,8 @@ import static dev.greyset.deques.internal.linked.Subject.NODE_BYTES;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.greyset.deques.GeneralDeque;
-import dev.greyset.deques.internal.ArrayMemory;
 import dev.greyset.deques.internal.linked.Subject.Op;
+import dev.greyset.deques.internal.memory.ArrayMemory;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;

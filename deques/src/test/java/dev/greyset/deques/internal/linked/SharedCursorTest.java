@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.greyset.deques.CursorList;
 import dev.greyset.deques.CursorList.Cursor;
-import dev.greyset.deques.internal.ArrayMemory;
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.ArrayMemory;
+import dev.greyset.deques.internal.memory.Memory;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;

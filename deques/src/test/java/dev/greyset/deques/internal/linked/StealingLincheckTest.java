@@ -3,7 +3,7 @@ package dev.greyset.deques.internal.linked;
 import static dev.greyset.deques.internal.linked.Subject.NODE_BYTES;
 import static dev.greyset.deques.modelcheck.StealRule.SYNCHRONIZABLE;
 
-import dev.greyset.deques.internal.ArrayMemory;
+import dev.greyset.deques.internal.memory.ArrayMemory;
 import dev.greyset.deques.modelcheck.DequeModel;
 import dev.greyset.deques.modelcheck.ModelCheck;
 import org.junit.jupiter.api.Tag;

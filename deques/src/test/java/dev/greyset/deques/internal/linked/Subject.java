@@ -5,7 +5,7 @@ import static dev.greyset.deques.GeneralDeque.NO_ENTRY;
 import dev.greyset.deques.CursorList;
 import dev.greyset.deques.CursorList.Cursor;
 import dev.greyset.deques.GeneralDeque;
-import dev.greyset.deques.internal.Memory;
+import dev.greyset.deques.internal.memory.Memory;
 import java.util.ArrayList;
 import java.util.List;
 

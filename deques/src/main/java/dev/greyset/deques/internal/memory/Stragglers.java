@@ -1,4 +1,4 @@
-package dev.greyset.deques.internal;
+package dev.greyset.deques.internal.memory;
 
 import java.util.Arrays;
 import java.util.HashSet;

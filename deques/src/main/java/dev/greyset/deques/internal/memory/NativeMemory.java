@@ -1,4 +1,4 @@
-package dev.greyset.deques.internal;
+package dev.greyset.deques.internal.memory;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

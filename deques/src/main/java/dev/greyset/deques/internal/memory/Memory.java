@@ -1,4 +1,4 @@
-package dev.greyset.deques.internal;
+package dev.greyset.deques.internal.memory;
 
 /**
  * A block of bytes, addressed by offset: the one seam between the algorithms and native memory.

@@ -1,4 +1,4 @@
-package dev.greyset.deques.internal;
+package dev.greyset.deques.internal.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
