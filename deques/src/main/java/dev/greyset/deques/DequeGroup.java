@@ -31,6 +31,15 @@ public interface DequeGroup extends AutoCloseable {
   long peakBytes();
 
   /**
+   * Returns the options that the kind chose to suit the budget, written as in a {@link Spec}, such
+   * as {@code node=16,group=1}. It is empty if the kind makes no such choice, or if the caller gave
+   * those options.
+   */
+  default String chosenOptions() {
+    return "";
+  }
+
+  /**
    * Empties every deque and restarts {@link #peakBytes}. No handle may be in use meanwhile. On
    * empty deques the time does not depend on the budget.
    */

@@ -20,9 +20,14 @@ import dev.greyset.deques.internal.memory.NativeMemory;
  *       first node per deque. Default 0.
  * </ul>
  *
- * <p>The budget must hold two nodes per deque. The most that the words address depends on the
- * number of thieves: 8 GiB for 2, and 64 MiB for 256. The default is 1 GiB or that limit, whichever
- * is less; it is reserved at once and touched only as the pool grows.
+ * <p>If neither {@code node} nor {@code group} is given and the budget is below about 123 KiB per
+ * deque, the kind takes smaller ones, down to nodes of 2 in groups of 1: those that leave the most
+ * room for entries after headers and idle nodes. {@link DequeGroup#chosenOptions} says which.
+ *
+ * <p>The budget must hold two nodes per deque, which is 64 bytes with the smallest. The most that
+ * the words address depends on the number of thieves: 8 GiB for 2, and 64 MiB for 256. The default
+ * is 1 GiB or that limit, whichever is less; it is reserved at once and touched only as the pool
+ * grows.
  */
 public final class DynamicKind implements DequeKind {
   /** Makes the kind. It holds no state. */

@@ -75,6 +75,11 @@ public final class DynamicGroup implements DequeGroup, Pooled {
   }
 
   @Override
+  public String chosenOptions() {
+    return layout.chosenOptions;
+  }
+
+  @Override
   public void reset() {
     int used = 0;
     for (int deque = 0; deque < owners.length; deque++) {

@@ -39,6 +39,10 @@ final class Layout {
 
   final int poolNodes;
 
+  /** The node and group as options, or empty if the user gave either. */
+  final String chosenOptions;
+
+  private final Grain grain;
   private final int nodeShift;
   private final int poolStart;
   private final int baseArrays;
@@ -50,17 +54,17 @@ final class Layout {
     this.wide = wide;
     deques = size.deques();
     thieves = size.thieves();
-    nodeCells = (int) options.size("node", 64, 2, 1 << 20);
-    if (Integer.bitCount(nodeCells) != 1) {
-      throw refusal(options, "node must be a power of two, not " + nodeCells);
-    }
-    nodeShift = Integer.numberOfTrailingZeros(nodeCells);
-    groupNodes = (int) options.count("group", 4, 1, 1024);
     resetOnEmpty = options.flag("reset", false);
     double baseShare = options.fraction("base", 0);
     if (baseShare == 1) {
       throw refusal(options, "base must be below 100%, to leave room for the pool");
     }
+    boolean given = options.has("node") || options.has("group");
+    grain = given ? givenGrain(options) : chosenGrain(size, baseShare);
+    nodeCells = grain.nodeCells();
+    groupNodes = grain.groupNodes();
+    nodeShift = Integer.numberOfTrailingZeros(nodeCells);
+    chosenOptions = given ? "" : "node=" + nodeCells + ",group=" + groupNodes;
     // The largest tag needed is thieves + 1, which takes as many bits as the offset then lacks.
     offsetBits = wide ? Integer.SIZE : Integer.numberOfLeadingZeros(thieves + 1);
 
@@ -73,13 +77,23 @@ final class Layout {
     wordsAt = wholeLines(headersAt + (long) (baseArrays + poolNodes) * HEADER_BYTES);
   }
 
+  private static Grain givenGrain(Spec options) {
+    int node = (int) options.size("node", Grain.DEFAULT.nodeCells(), 2, 1 << 20);
+    if (Integer.bitCount(node) != 1) {
+      throw refusal(options, "node must be a power of two, not " + node);
+    }
+    return new Grain(node, (int) options.count("group", Grain.DEFAULT.groupNodes(), 1, 1024));
+  }
+
+  private static Grain chosenGrain(GroupSize size, double baseShare) {
+    return size.budgetBytes().isEmpty()
+        ? Grain.DEFAULT
+        : Grain.suiting((double) size.budgetBytes().getAsLong() / size.deques(), baseShare);
+  }
+
   private long budget(GroupSize size, Spec options, double baseShare) {
     long most = (long) Long.BYTES << Math.min(offsetBits, Integer.SIZE - 1);
-    long nodeEach = deques * nodeBytes();
-    long least = (long) Math.ceil(NODES_WHEN_EMPTY * nodeEach / (1 - baseShare));
-    if (baseShare > 0) {
-      least = Math.max(least, (long) Math.ceil(nodeEach / baseShare));
-    }
+    long least = grain.leastBudget(deques, baseShare);
     long budget = size.budgetBytes().orElse(Math.min(Math.max(DEFAULT_BUDGET, least), most));
     String addressable =
         "the %dM that %s can address"
@@ -116,9 +130,8 @@ final class Layout {
     return (bytes + CACHE_LINE - 1) & -CACHE_LINE;
   }
 
-  /** What one pool node takes from the budget. */
   long nodeBytes() {
-    return (long) nodeCells * Long.BYTES + HEADER_BYTES;
+    return grain.nodeBytes();
   }
 
   /** What all the base arrays take from the budget. */

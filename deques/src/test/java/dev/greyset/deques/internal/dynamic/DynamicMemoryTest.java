@@ -77,7 +77,7 @@ class DynamicMemoryTest {
   @Test
   void aBaseArrayIsFilledFirstAndAgainOnceThievesHaveFreedIt() {
     try (DequeGroup group =
-        create("dynamic:base=75%", GroupSize.forWorkers(2).withBudget(1 << 16))) {
+        create("dynamic:node=64,base=75%", GroupSize.forWorkers(2).withBudget(1 << 16))) {
       int baseCells = 47 * 64;
       long idle = 2 * (baseCells * 8L + 16) + 2 * NODE_BYTES;
       long[] entries = new long[baseCells + 64];
@@ -150,9 +150,10 @@ class DynamicMemoryTest {
         "dynamic:reset=yes       | 65536       | reset must be",
         "dynamic:base=100%       | 65536       | base must be below 100%",
         "dynamic:nodes=4         | 65536       | unknown option 'nodes'",
-        "dynamic                 | 8447        | need at least 8448 bytes",
-        "dynamic:base=75%        | 33791       | need at least 33792 bytes",
-        "dynamic:base=25%        | 16895       | need at least 16896 bytes",
+        "dynamic                 | 511         | need at least 512 bytes",
+        "dynamic:group=1         | 8447        | need at least 8448 bytes",
+        "dynamic:base=75%        | 2047        | need at least 2048 bytes",
+        "dynamic:base=25%        | 1023        | need at least 1024 bytes",
         "dynamic                 | 2147483649  | more than the 2048M that 32-bit words with 8 thieves",
         "dynamic-wide            | 17179869185 | more than the 16384M"
       })
@@ -165,11 +166,16 @@ class DynamicMemoryTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"dynamic, 8448", "dynamic:base=75%, 33792", "dynamic:base=25%, 16896"})
-  void theStatedMinimumIsEnough(String kind, long budget) {
+  @CsvSource({
+    "dynamic, 512, 1",
+    "dynamic:group=1, 8448, 63",
+    "dynamic:base=75%, 2048, 1",
+    "dynamic:base=25%, 1024, 1"
+  })
+  void theStatedMinimumIsEnough(String kind, long budget, long entries) {
     try (DequeGroup group = create(kind, GroupSize.forWorkers(8).withBudget(budget))) {
       for (int deque = 0; deque < 8; deque++) {
-        assertThat(fill(group.owner(deque))).isGreaterThanOrEqualTo(63);
+        assertThat(fill(group.owner(deque))).isGreaterThanOrEqualTo(entries);
       }
       assertThat(group.peakBytes()).isLessThanOrEqualTo(budget);
     }
