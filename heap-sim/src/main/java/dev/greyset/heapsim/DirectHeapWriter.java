@@ -1,7 +1,7 @@
 package dev.greyset.heapsim;
 
 import dev.greyset.deques.internal.memory.NativeMemory;
-import dev.greyset.heapsim.formats.HeapWriter;
+import dev.greyset.heapsim.load.HeapWriter;
 
 /** Gives the file readers the heap's layout without making it public. */
 final class DirectHeapWriter implements HeapWriter {

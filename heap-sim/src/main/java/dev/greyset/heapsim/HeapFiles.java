@@ -1,6 +1,7 @@
 package dev.greyset.heapsim;
 
-import dev.greyset.heapsim.formats.Load;
+import dev.greyset.heapsim.formats.Formats;
+import dev.greyset.heapsim.load.Load;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -16,6 +17,6 @@ public final class HeapFiles {
    *     does not apply to it
    */
   public static Heap load(Path file, LoadOptions options) throws IOException {
-    return Load.run(file, options, DirectHeapWriter::new);
+    return Load.run(file, options, DirectHeapWriter::new, Formats::read);
   }
 }

@@ -3,7 +3,7 @@ package dev.greyset.heapsim;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.greyset.heapsim.image.ImageWriter;
+import dev.greyset.heapsim.formats.image.ImageWriter;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;

@@ -6,7 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.fail;
 
 import dev.greyset.deques.internal.memory.NativeMemory;
-import dev.greyset.heapsim.formats.Load;
+import dev.greyset.heapsim.formats.Formats;
+import dev.greyset.heapsim.load.Load;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -118,7 +119,10 @@ class HeapImageTest {
     LoadOptions defaults = LoadOptions.defaults();
     Path claims28GiB = Files.write(directory.resolve("input"), altered(24, 7));
     assertThatIOException()
-        .isThrownBy(() -> Load.run(claims28GiB, defaults, bytes -> fail("allocated " + bytes)));
+        .isThrownBy(
+            () ->
+                Load.run(
+                    claims28GiB, defaults, bytes -> fail("allocated " + bytes), Formats::read));
   }
 
   @Test

@@ -1,16 +1,27 @@
 package dev.greyset.heapsim.formats;
 
+import dev.greyset.heapsim.Heap;
+import dev.greyset.heapsim.HeapFormatException;
+import dev.greyset.heapsim.LoadOptions;
 import dev.greyset.heapsim.formats.dacapo.DacapoFormat;
 import dev.greyset.heapsim.formats.hprof.HprofFormat;
+import dev.greyset.heapsim.formats.image.ImageFormat;
 import dev.greyset.heapsim.formats.text.EdgeListFormat;
 import dev.greyset.heapsim.formats.text.MatrixMarketFormat;
+import dev.greyset.heapsim.formats.text.RootIds;
 import dev.greyset.heapsim.formats.v8.V8Format;
-import dev.greyset.heapsim.image.ImageFormat;
+import dev.greyset.heapsim.load.HeapFormat;
+import dev.greyset.heapsim.load.HeapFormat.Option;
+import dev.greyset.heapsim.load.Load;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The file formats. The first that recognises a file reads it, so the laxest come last. */
-final class Formats {
-  static final List<HeapFormat> ALL =
+public final class Formats {
+  private static final List<HeapFormat> ALL =
       List.of(
           new ImageFormat(),
           new HprofFormat(),
@@ -20,4 +31,49 @@ final class Formats {
           new EdgeListFormat());
 
   private Formats() {}
+
+  /** Reads a file in the format that it has, and refuses options that do not apply to that. */
+  public static Heap read(Load load) throws IOException {
+    HeapFormat format = recognise(load);
+    LoadOptions options = load.options();
+    Optional<Path> rootsFile = options.rootsFile();
+    if (options.weak() != LoadOptions.Weak.FOLLOW) {
+      checkApplies(load, format, Option.WEAK, "--weak skip");
+    }
+    if (options.payload() != LoadOptions.Payload.KEEP) {
+      checkApplies(load, format, Option.PAYLOAD, "--payload drop");
+    }
+    if (options.dump() != 1) {
+      checkApplies(load, format, Option.DUMP, "--dump");
+    }
+    if (options.rootIds().isPresent() || rootsFile.isPresent()) {
+      checkApplies(load, format, Option.ROOTS, "--roots");
+    }
+    return load.readAs(
+        format,
+        rootsFile.isPresent()
+            ? RootIds.read(rootsFile.get(), options.warnings())
+            : options.rootIds().orElse(null));
+  }
+
+  private static HeapFormat recognise(Load load) throws HeapFormatException {
+    byte[] head = load.head();
+    if (head.length == 0) {
+      throw load.refuse("the file is empty");
+    }
+    for (HeapFormat format : ALL) {
+      if (format.recognises(head)) {
+        return format;
+      }
+    }
+    String names = ALL.stream().map(HeapFormat::name).collect(Collectors.joining(", "));
+    throw load.refuse("not a heap file of a known format (" + names + ")");
+  }
+
+  private static void checkApplies(Load load, HeapFormat format, Option option, String flag)
+      throws HeapFormatException {
+    if (!format.options().contains(option)) {
+      throw load.refuse(flag + " does not apply to the " + format.name() + " format");
+    }
+  }
 }

@@ -1,4 +1,7 @@
-/** The shapes of generated heaps, and their placement in memory. Not exported. */
+/**
+ * The shapes of generated heaps, and their placement in memory. Of this module it uses only the
+ * API's types.
+ */
 @NullMarked
 package dev.greyset.heapsim.generators;
 

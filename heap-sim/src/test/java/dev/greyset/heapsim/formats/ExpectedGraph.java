@@ -17,12 +17,12 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 
 /** A graph by ids, in plain collections, to hold a loaded heap against. */
-final class ExpectedGraph {
-  final SortedMap<Long, long[]> slots = new TreeMap<>(Long::compareUnsigned);
-  final List<Long> roots = new ArrayList<>();
+public final class ExpectedGraph {
+  public final SortedMap<Long, long[]> slots = new TreeMap<>(Long::compareUnsigned);
+  public final List<Long> roots = new ArrayList<>();
 
   /** Compares every slot and root, and returns the object that has each id. */
-  Map<Long, Long> assertSameAs(Heap heap) {
+  public Map<Long, Long> assertSameAs(Heap heap) {
     assertThat(heap.objectCount()).isEqualTo(slots.size());
     Map<Long, Long> objects = new HashMap<>();
     long next = heap.start();
@@ -51,7 +51,7 @@ final class ExpectedGraph {
     return objects;
   }
 
-  Set<Long> reachable() {
+  public Set<Long> reachable() {
     Set<Long> seen = new HashSet<>();
     for (Deque<Long> open = new ArrayDeque<>(roots); !open.isEmpty(); ) {
       long id = open.pop();

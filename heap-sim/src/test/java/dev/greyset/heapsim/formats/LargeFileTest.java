@@ -1,7 +1,7 @@
 package dev.greyset.heapsim.formats;
 
-import static dev.greyset.heapsim.formats.V8Snapshots.EDGE_FIELDS;
-import static dev.greyset.heapsim.formats.V8Snapshots.NODE_FIELDS;
+import static dev.greyset.heapsim.formats.v8.V8Snapshots.EDGE_FIELDS;
+import static dev.greyset.heapsim.formats.v8.V8Snapshots.NODE_FIELDS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +9,8 @@ import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapFiles;
 import dev.greyset.heapsim.LoadOptions;
 import dev.greyset.heapsim.Reachability;
+import dev.greyset.heapsim.formats.dacapo.DacapoSnapshots;
+import dev.greyset.heapsim.formats.v8.V8Snapshots;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -22,16 +22,16 @@ import java.util.StringJoiner;
  * @param graph each object's slots, then the roots, with objects numbered from 0 in address order
  *     and null as a dash: {@code "[1 -] [0] roots [0]"}
  */
-record LoadedGraph(String graph, List<Long> sizes, List<String> warnings) {
-  static LoadedGraph of(String content) throws IOException {
+public record LoadedGraph(String graph, List<Long> sizes, List<String> warnings) {
+  public static LoadedGraph of(String content) throws IOException {
     return of(content, LoadOptions.defaults());
   }
 
-  static LoadedGraph of(String content, LoadOptions options) throws IOException {
+  public static LoadedGraph of(String content, LoadOptions options) throws IOException {
     return of(content.getBytes(UTF_8), options);
   }
 
-  static LoadedGraph of(byte[] content, LoadOptions options) throws IOException {
+  public static LoadedGraph of(byte[] content, LoadOptions options) throws IOException {
     Path file = Files.write(Files.createTempFile("greyset", ""), content);
     List<String> warnings = new ArrayList<>();
     try (Heap heap = HeapFiles.load(file, options.withWarnings(warnings::add))) {
@@ -54,16 +54,16 @@ record LoadedGraph(String graph, List<Long> sizes, List<String> warnings) {
     }
   }
 
-  static String refusal(String content) {
+  public static String refusal(String content) {
     return refusal(content, LoadOptions.defaults());
   }
 
-  static String refusal(String content, LoadOptions options) {
+  public static String refusal(String content, LoadOptions options) {
     return refusal(content.getBytes(UTF_8), options);
   }
 
   /** The message that the content is refused with, after the file's name. */
-  static String refusal(byte[] content, LoadOptions options) {
+  public static String refusal(byte[] content, LoadOptions options) {
     HeapFormatException refusal =
         catchThrowableOfType(HeapFormatException.class, () -> of(content, options));
     assertThat(refusal).as("the refusal").isNotNull();

@@ -2,8 +2,8 @@ package dev.greyset.heapsim.formats.dacapo;
 
 import com.google.protobuf.CodedInputStream;
 import dev.greyset.heapsim.Heap;
-import dev.greyset.heapsim.formats.HeapFormat;
-import dev.greyset.heapsim.formats.Load;
+import dev.greyset.heapsim.load.HeapFormat;
+import dev.greyset.heapsim.load.Load;
 import java.io.IOException;
 import java.util.Set;
 

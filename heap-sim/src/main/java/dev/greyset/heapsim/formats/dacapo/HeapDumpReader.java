@@ -5,8 +5,8 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.WireFormat;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapFormatException;
-import dev.greyset.heapsim.formats.Load;
-import dev.greyset.heapsim.formats.ObjectTable;
+import dev.greyset.heapsim.assembly.ObjectTable;
+import dev.greyset.heapsim.load.Load;
 import java.io.IOException;
 
 /** Streams a {@code HeapDump} field by field. Generated classes would hold it all, up to 2 GiB. */

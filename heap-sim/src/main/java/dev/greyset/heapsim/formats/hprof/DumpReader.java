@@ -2,8 +2,8 @@ package dev.greyset.heapsim.formats.hprof;
 
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapFormatException;
-import dev.greyset.heapsim.formats.Load;
-import dev.greyset.heapsim.formats.ObjectTable;
+import dev.greyset.heapsim.assembly.ObjectTable;
+import dev.greyset.heapsim.load.Load;
 import java.io.IOException;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;

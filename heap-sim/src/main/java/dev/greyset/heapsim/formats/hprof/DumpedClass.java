@@ -1,6 +1,6 @@
 package dev.greyset.heapsim.formats.hprof;
 
-import dev.greyset.heapsim.formats.ObjectTable;
+import dev.greyset.heapsim.assembly.ObjectTable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

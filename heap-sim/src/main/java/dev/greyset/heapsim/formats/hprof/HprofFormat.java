@@ -1,8 +1,8 @@
 package dev.greyset.heapsim.formats.hprof;
 
 import dev.greyset.heapsim.Heap;
-import dev.greyset.heapsim.formats.HeapFormat;
-import dev.greyset.heapsim.formats.Load;
+import dev.greyset.heapsim.load.HeapFormat;
+import dev.greyset.heapsim.load.Load;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.greyset.heapsim.formats.hprof;
 
 import dev.greyset.heapsim.HeapFormatException;
-import dev.greyset.heapsim.formats.Load;
+import dev.greyset.heapsim.load.Load;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;

@@ -1,9 +1,9 @@
 package dev.greyset.heapsim.formats.hprof;
 
 import dev.greyset.heapsim.HeapFormatException;
-import dev.greyset.heapsim.formats.Load;
-import dev.greyset.heapsim.formats.LongList;
-import dev.greyset.heapsim.formats.ObjectTable;
+import dev.greyset.heapsim.assembly.LongList;
+import dev.greyset.heapsim.assembly.ObjectTable;
+import dev.greyset.heapsim.load.Load;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

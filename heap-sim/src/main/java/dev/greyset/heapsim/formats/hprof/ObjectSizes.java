@@ -1,7 +1,7 @@
 package dev.greyset.heapsim.formats.hprof;
 
 import dev.greyset.heapsim.HeapFormatException;
-import dev.greyset.heapsim.formats.ObjectTable;
+import dev.greyset.heapsim.assembly.ObjectTable;
 import java.util.ArrayList;
 import java.util.List;
 

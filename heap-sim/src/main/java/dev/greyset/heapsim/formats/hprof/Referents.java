@@ -1,7 +1,7 @@
 package dev.greyset.heapsim.formats.hprof;
 
 import dev.greyset.heapsim.LoadOptions;
-import dev.greyset.heapsim.formats.Load;
+import dev.greyset.heapsim.load.Load;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.eclipse.collections.impl.map.mutable.primitive.LongLongHashMap;

@@ -1,4 +1,7 @@
-/** The reader of HPROF heap dumps. {@code HprofFormat} states its rules. */
+/**
+ * The reader of HPROF heap dumps, whose rules {@code HprofFormat} states. It may use {@code
+ * assembly} and {@code load}.
+ */
 @NullMarked
 package dev.greyset.heapsim.formats.hprof;
 

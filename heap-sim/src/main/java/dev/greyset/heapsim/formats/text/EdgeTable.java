@@ -3,10 +3,10 @@ package dev.greyset.heapsim.formats.text;
 import dev.greyset.deques.internal.memory.NativeMemory;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapFormatException;
-import dev.greyset.heapsim.formats.IdIndex;
-import dev.greyset.heapsim.formats.Load;
-import dev.greyset.heapsim.formats.LongList;
-import dev.greyset.heapsim.formats.ObjectTable;
+import dev.greyset.heapsim.assembly.IdIndex;
+import dev.greyset.heapsim.assembly.LongList;
+import dev.greyset.heapsim.assembly.ObjectTable;
+import dev.greyset.heapsim.load.Load;
 import java.util.function.LongUnaryOperator;
 
 /**

@@ -2,7 +2,7 @@ package dev.greyset.heapsim.formats.text;
 
 import dev.greyset.heapsim.HeapFormatException;
 import dev.greyset.heapsim.LoadOptions;
-import dev.greyset.heapsim.formats.Input;
+import dev.greyset.heapsim.input.Input;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

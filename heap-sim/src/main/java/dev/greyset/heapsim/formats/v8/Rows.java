@@ -1,8 +1,8 @@
 package dev.greyset.heapsim.formats.v8;
 
 import dev.greyset.heapsim.HeapFormatException;
-import dev.greyset.heapsim.formats.Load;
-import dev.greyset.heapsim.formats.LongList;
+import dev.greyset.heapsim.assembly.LongList;
+import dev.greyset.heapsim.load.Load;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;

@@ -2,9 +2,9 @@ package dev.greyset.heapsim.formats.v8;
 
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.LoadOptions.Weak;
-import dev.greyset.heapsim.formats.HeapFormat;
-import dev.greyset.heapsim.formats.Load;
 import dev.greyset.heapsim.formats.text.TextDecoding;
+import dev.greyset.heapsim.load.HeapFormat;
+import dev.greyset.heapsim.load.Load;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,7 @@
-/** The heap snapshots of V8, as Node.js and Chrome write them. */
+/**
+ * The heap snapshots of V8, as Node.js and Chrome write them. It may use {@code assembly}, {@code
+ * load} and the decoding of {@code formats.text}.
+ */
 @NullMarked
 package dev.greyset.heapsim.formats.v8;
 

@@ -1,0 +1,8 @@
+/**
+ * Greyset's own file format, which docs/heap-image.md specifies. It may use {@code assembly} and
+ * {@code load}.
+ */
+@NullMarked
+package dev.greyset.heapsim.formats.image;
+
+import org.jspecify.annotations.NullMarked;

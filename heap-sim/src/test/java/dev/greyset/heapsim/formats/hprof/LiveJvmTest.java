@@ -1,0 +1,208 @@
+package dev.greyset.heapsim.formats.hprof;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.greyset.heapsim.Heap;
+import dev.greyset.heapsim.HeapFiles;
+import dev.greyset.heapsim.LoadOptions;
+import dev.greyset.heapsim.formats.ExpectedGraph;
+import dev.greyset.marker.Marker;
+import dev.greyset.marker.MarkerOptions;
+import dev.greyset.marker.Roots;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import kotlin.sequences.SequencesKt;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import shark.CloseableHeapGraph;
+import shark.HeapField;
+import shark.HeapObject;
+import shark.HprofHeapGraph;
+import shark.HprofRecordTag;
+
+/** Dumps running JVMs, and holds the loaded and marked heap against Shark's reading. */
+class LiveJvmTest {
+  private static final Path THIS_JDK = Path.of(System.getProperty("java.home"));
+
+  @TempDir Path dir;
+
+  @Test
+  void thisJdk() throws Exception {
+    dumpAndCompare(THIS_JDK);
+  }
+
+  @Test
+  void thisJdkWithoutCompressedReferences() throws Exception {
+    dumpAndCompare(THIS_JDK, "-XX:-UseCompressedOops");
+  }
+
+  @Test
+  void jdk25WithVirtualThreads() throws Exception {
+    Optional<Path> jdk = findJdk25();
+    assumeTrue(jdk.isPresent(), "no JDK 25 beside this JDK or in JAVA_HOME_25_X64");
+    dumpAndCompare(jdk.get());
+  }
+
+  /** Eight bytes for each object would not fit. */
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void twoMillionObjectsLoadFromStandardInputInATinyJavaHeap() throws Exception {
+    int count = 2_000_000;
+    Hprof file = new Hprof(4);
+    for (int i = 1; i <= count; i++) {
+      file.instance(16L * i, 8, 16L * (count + 1 - i)); // All of them wait for their class.
+    }
+    byte[] dump = file.type(8, 0, Hprof.REFERENCE).finish();
+
+    Process loader = start(THIS_JDK, DumpedProgram.Loader.class, "-Xmx20m", "-XX:+UseSerialGC");
+    try {
+      try (OutputStream in = loader.getOutputStream()) {
+        in.write(dump);
+      }
+      assertThat(new String(loader.getInputStream().readAllBytes(), UTF_8))
+          .contains((count + 1) + " " + 2 * count);
+    } finally {
+      loader.destroyForcibly();
+    }
+  }
+
+  private static Optional<Path> findJdk25() throws IOException {
+    try (Stream<Path> siblings = Files.list(THIS_JDK.getParent())) {
+      Stream<Path> named = Stream.ofNullable(System.getenv("JAVA_HOME_25_X64")).map(Path::of);
+      for (Path home : Stream.concat(named, siblings).toList()) {
+        Path release = home.resolve("release");
+        if (Files.exists(home.resolve("bin/jcmd"))
+            && Files.exists(release)
+            && Files.readString(release).contains("JAVA_VERSION=\"25")) {
+          return Optional.of(home);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Process start(Path jdk, Class<?> main, String... flags) throws IOException {
+    List<String> command = new ArrayList<>(List.of(jdk.resolve("bin/java").toString()));
+    command.addAll(List.of(flags));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    return new ProcessBuilder(command).redirectErrorStream(true).start();
+  }
+
+  private void dumpAndCompare(Path jdk, String... flags) throws Exception {
+    Path plain = dir.resolve("plain");
+    Path gzipped = dir.resolve("gzipped");
+    Process program = start(jdk, DumpedProgram.class, flags);
+    try {
+      assertThat(program.inputReader(UTF_8).lines().anyMatch("ready"::equals)).isTrue();
+      dump(jdk, program, "-all=false", plain);
+      dump(jdk, program, "-gz=1", gzipped);
+    } finally {
+      program.destroyForcibly().waitFor();
+    }
+    Path unzipped = dir.resolve("unzipped");
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(gzipped))) {
+      Files.copy(in, unzipped);
+    }
+    compare(plain, plain, LoadOptions.Weak.FOLLOW);
+    compare(gzipped, unzipped, LoadOptions.Weak.SKIP);
+  }
+
+  private static void dump(Path jdk, Process program, String option, Path file) throws Exception {
+    String jcmd = jdk.resolve("bin/jcmd").toString();
+    Process dumper =
+        new ProcessBuilder(jcmd, "" + program.pid(), "GC.heap_dump", option, file.toString())
+            .redirectErrorStream(true)
+            .start();
+    String said = new String(dumper.getInputStream().readAllBytes(), UTF_8);
+    assertThat(dumper.waitFor()).as(said).isZero();
+    assertThat(file).as(said).exists();
+  }
+
+  private static void compare(Path file, Path uncompressed, LoadOptions.Weak weak)
+      throws IOException {
+    ExpectedGraph expected = new ExpectedGraph();
+    Set<Long> onStacks = new HashSet<>();
+    Set<Long> classes = new HashSet<>();
+    try (CloseableHeapGraph shark =
+        HprofHeapGraph.Companion.openHeapGraph(
+            uncompressed.toFile(), null, HprofRecordTag.Companion.getRootTags())) {
+      shark.getGcRoots().forEach(root -> expected.roots.add(root.getId()));
+      for (HeapObject object : SequencesKt.asIterable(shark.getObjects())) {
+        expected.slots.put(object.getObjectId(), slotsOf(object, weak));
+        if (object instanceof HeapObject.HeapClass) {
+          classes.add(object.getObjectId());
+        } else if (object instanceof HeapObject.HeapInstance instance
+            && instance.getInstanceClassName().endsWith("$OnAStack")) {
+          onStacks.add(object.getObjectId());
+        }
+      }
+    }
+    Set<Long> reachable = expected.reachable();
+    assertThat(onStacks).hasSize(DumpedProgram.THREADS).allMatch(reachable::contains);
+
+    try (Heap heap = HeapFiles.load(file, LoadOptions.defaults().withWeak(weak));
+        Marker marker = heap.newMarker(MarkerOptions.defaults().withThreads(2))) {
+      Map<Long, Long> objects = expected.assertSameAs(heap);
+      marker.mark(Roots.of(heap.roots()));
+      Set<Long> marked =
+          objects.keySet().stream()
+              .filter(id -> marker.isMarked(objects.get(id)))
+              .collect(Collectors.toSet());
+      assertThat(marked).isEqualTo(reachable);
+
+      objects.keySet().removeAll(classes);
+      long abutting =
+          objects.keySet().stream()
+              .filter(id -> expected.slots.containsKey(id + heap.sizeOf(objects.get(id))))
+              .count();
+      assertThat((double) abutting / objects.size())
+          .as("the share of objects whose size is the distance to another")
+          .isGreaterThan(0.9);
+    }
+  }
+
+  private static long[] slotsOf(HeapObject object, LoadOptions.Weak weak) {
+    LongStream.Builder slots = LongStream.builder();
+    Iterable<HeapField> fields = List.of();
+    if (object instanceof HeapObject.HeapClass type) {
+      var dump = type.readRecord();
+      slots.add(dump.getSuperclassId()).add(dump.getClassLoaderId());
+      slots.add(dump.getSignersId()).add(dump.getProtectionDomainId());
+      fields = SequencesKt.asIterable(type.readStaticFields());
+    } else if (object instanceof HeapObject.HeapInstance instance) {
+      slots.add(instance.getInstanceClassId());
+      fields = SequencesKt.asIterable(instance.readFields());
+    } else if (object instanceof HeapObject.HeapObjectArray array) {
+      slots.add(array.getArrayClassId());
+      LongStream.of(array.readRecord().getElementIds()).forEach(slots);
+    }
+    for (HeapField field : fields) {
+      Long target = field.getValue().getAsObjectId();
+      boolean skipped =
+          weak == LoadOptions.Weak.SKIP
+              && field.getName().equals("referent")
+              && field.getDeclaringClass().getName().equals("java.lang.ref.Reference");
+      if (target != null && !skipped) {
+        slots.add(target);
+      }
+    }
+    return slots.build().toArray();
+  }
+}
