@@ -1,5 +1,7 @@
 package dev.greyset.marker;
 
+import dev.greyset.marker.internal.grey.RootQueue;
+import dev.greyset.marker.internal.marks.Marks;
 import java.lang.invoke.VarHandle;
 
 /**

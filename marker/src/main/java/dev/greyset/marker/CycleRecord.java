@@ -1,7 +1,11 @@
 package dev.greyset.marker;
 
+import dev.greyset.marker.internal.crew.Crew;
+import dev.greyset.marker.internal.crew.Worker;
+import java.util.Arrays;
 import java.util.List;
 
+/** Here because, on the class path, a sealed type permits only classes of its own package. */
 record CycleRecord(
     Outcome outcome,
     boolean simulated,
@@ -10,4 +14,19 @@ record CycleRecord(
     long peakOverflowBytes,
     long lockWaitNanos,
     List<WorkerStats> workers)
-    implements MarkResult {}
+    implements MarkResult {
+  /** Reads a crew's counts, between rounds. */
+  static CycleRecord of(Crew crew, Outcome outcome, boolean simulated) {
+    List<Worker> workers = crew.workers();
+    WorkerStats[] stats = new WorkerStats[workers.size()];
+    Arrays.setAll(stats, worker -> WorkerRecord.of(workers.get(worker), crew.elapsed()));
+    return new CycleRecord(
+        outcome,
+        simulated,
+        crew.elapsed(),
+        crew.deques().peakBytes(),
+        crew.overflow().peakBytes(),
+        crew.overflow().lockWaitNanos(),
+        List.of(stats));
+  }
+}

@@ -1,5 +1,15 @@
 package dev.greyset.marker;
 
+import dev.greyset.marker.internal.assembly.CheckedModel;
+import dev.greyset.marker.internal.assembly.Resources;
+import dev.greyset.marker.internal.assembly.RoundEvent;
+import dev.greyset.marker.internal.crew.Allowance;
+import dev.greyset.marker.internal.crew.Crew;
+import dev.greyset.marker.internal.grey.RootQueue;
+import dev.greyset.marker.internal.marks.CheckedMarks;
+import dev.greyset.marker.internal.marks.ForeignMarks;
+import dev.greyset.marker.internal.marks.MarkBytes;
+import dev.greyset.marker.internal.marks.Marks;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
@@ -32,6 +42,7 @@ public final class Marker implements AutoCloseable {
   private final Space space;
   private final Marks marks;
   private final Crew crew;
+  private final boolean simulated;
   private final Resources resources = new Resources();
 
   /** Held for a whole round, so that memory cannot be freed under the workers. */
@@ -53,6 +64,7 @@ public final class Marker implements AutoCloseable {
    */
   public Marker(ObjectModel model, MarkerOptions options) {
     space = model.space();
+    simulated = options.simulated();
     this.model = options.checked ? new CheckedModel(model, space) : model;
     boolean atomic = options.exactlyOnce || options.visitor != null || options.loop == Loop.PLAIN;
     Marks chosen =
@@ -62,12 +74,11 @@ public final class Marker implements AutoCloseable {
     marks = options.checked ? new CheckedMarks(chosen, space.start()) : chosen;
     resources.add(marks::close);
     try {
-      crew = new Crew(this.model, space, marks, options, resources);
+      crew = options.blueprint().build(this.model, space, marks, resources);
     } catch (RuntimeException | Error e) {
       resources.close();
       throw e;
     }
-    resources.add(crew::close);
   }
 
   /** Runs a new cycle: clears the marks, then marks all that the roots reach. */
@@ -242,12 +253,17 @@ public final class Marker implements AutoCloseable {
     // Loading an event class sets up Flight Recorder, which is slow: only do so if it is in use.
     MarkResult result =
         FlightRecorder.isInitialized()
-            ? RoundEvent.record(() -> crew.runRound(allowance))
-            : crew.runRound(allowance);
+            ? RoundEvent.record(() -> runRound(allowance))
+            : runRound(allowance);
     if (model instanceof CheckedModel checked && result.completed()) {
       checked.checkDisjoint(marks);
     }
     return result;
+  }
+
+  private MarkResult runRound(long allowance) {
+    Outcome outcome = crew.runRound(allowance);
+    return CycleRecord.of(crew, outcome, simulated);
   }
 
   private <T> T exclusively(Supplier<T> action) {

@@ -4,6 +4,9 @@ import dev.greyset.deques.DequeKind;
 import dev.greyset.deques.DequeKinds;
 import dev.greyset.deques.GroupSize;
 import dev.greyset.deques.Spec;
+import dev.greyset.marker.internal.assembly.Blueprint;
+import dev.greyset.marker.internal.overflow.PrivateOverflowStack;
+import dev.greyset.marker.internal.overflow.Rescan;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.Executor;
@@ -153,6 +156,21 @@ public final class MarkerOptions {
       return overflow;
     }
     return dequeKind.grows() ? Rescan.POLICY : PrivateOverflowStack.POLICY;
+  }
+
+  Blueprint blueprint() {
+    return new Blueprint(
+        threads,
+        dequeKind,
+        deque,
+        stackBytes,
+        overflowPolicy(),
+        loop,
+        visitor,
+        executor,
+        multiprogramming,
+        seed,
+        depthSamples);
   }
 
   boolean simulated() {

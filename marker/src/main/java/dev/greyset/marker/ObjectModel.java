@@ -1,5 +1,7 @@
 package dev.greyset.marker;
 
+import dev.greyset.marker.internal.scan.Graph;
+
 /**
  * All that a marker knows of a heap. A reference is any 64-bit number that the model chooses,
  * usually an address. Every worker calls these methods at once, in its innermost loop.

@@ -1,6 +1,10 @@
 package dev.greyset.marker;
 
 import dev.greyset.deques.internal.Registry;
+import dev.greyset.marker.internal.overflow.Fail;
+import dev.greyset.marker.internal.overflow.LockedList;
+import dev.greyset.marker.internal.overflow.PrivateOverflowStack;
+import dev.greyset.marker.internal.overflow.Rescan;
 import java.util.List;
 import java.util.ServiceLoader;
 

@@ -1,5 +1,7 @@
 package dev.greyset.marker;
 
+import dev.greyset.marker.internal.grey.Entries;
+
 /**
  * The range of references that a marker traces.
  *

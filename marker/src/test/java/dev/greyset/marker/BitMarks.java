@@ -4,13 +4,13 @@ import java.util.BitSet;
 import java.util.function.LongConsumer;
 
 /** A collector's own marks: a bit for each of its objects, which lie evenly spaced. */
-class BitMarks implements MarkState {
+public class BitMarks implements MarkState {
   private final BitSet bits;
   private final long start;
   private final int objectBytes;
   private final LongConsumer check;
 
-  BitMarks(BitSet bits, long start, int objectBytes) {
+  public BitMarks(BitSet bits, long start, int objectBytes) {
     this(bits, start, objectBytes, object -> {});
   }
 

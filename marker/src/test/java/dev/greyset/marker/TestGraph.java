@@ -10,30 +10,30 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A graph in Java arrays. Its references straddle the sign bit and are not 16-byte aligned. */
-class TestGraph implements ObjectModel {
-  static final long START = Long.MAX_VALUE - 4095;
-  static final int NULL = -1;
-  static final int SIZE = 24;
+public class TestGraph implements ObjectModel {
+  public static final long START = Long.MAX_VALUE - 4095;
+  public static final int NULL = -1;
+  public static final int SIZE = 24;
 
   private final AtomicIntegerArray[] slots;
 
-  TestGraph(int objects, IntFunction<int[]> targets) {
+  public TestGraph(int objects, IntFunction<int[]> targets) {
     slots = new AtomicIntegerArray[objects];
     Arrays.setAll(slots, id -> new AtomicIntegerArray(targets.apply(id)));
   }
 
-  static TestGraph list(int objects) {
+  public static TestGraph list(int objects) {
     return new TestGraph(objects, id -> new int[] {id + 1 < objects ? id + 1 : NULL});
   }
 
   /** Object 0 refers to all the others. */
-  static TestGraph array(int slots) {
+  public static TestGraph array(int slots) {
     return new TestGraph(
         slots + 1, id -> id == 0 ? IntStream.rangeClosed(1, slots).toArray() : new int[0]);
   }
 
   /** Mostly reachable from object 0, with some garbage. */
-  static TestGraph random(int objects, long seed) {
+  public static TestGraph random(int objects, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     return new TestGraph(
         objects, id -> random.ints(id == 0 ? 10 : random.nextInt(7), NULL, objects).toArray());
@@ -47,17 +47,17 @@ class TestGraph implements ObjectModel {
     return reference == 0 ? NULL : (int) ((reference - START) / SIZE);
   }
 
-  static Roots roots(int... ids) {
+  public static Roots roots(int... ids) {
     return Roots.of(IntStream.of(ids).mapToLong(TestGraph::reference).toArray());
   }
 
-  static BitSet marked(Marker marker) {
+  public static BitSet marked(Marker marker) {
     BitSet marked = new BitSet();
     marker.forEachMarked(object -> marked.set(id(object)));
     return marked;
   }
 
-  BitSet reachable(int... roots) {
+  public BitSet reachable(int... roots) {
     BitSet seen = new BitSet();
     Deque<Integer> queue = new ArrayDeque<>(IntStream.of(roots).boxed().toList());
     while (!queue.isEmpty()) {

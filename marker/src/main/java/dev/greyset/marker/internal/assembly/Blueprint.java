@@ -1,0 +1,77 @@
+package dev.greyset.marker.internal.assembly;
+
+import dev.greyset.deques.DequeGroup;
+import dev.greyset.deques.DequeKind;
+import dev.greyset.deques.GroupSize;
+import dev.greyset.deques.Spec;
+import dev.greyset.marker.Loop;
+import dev.greyset.marker.ObjectModel;
+import dev.greyset.marker.Overflow;
+import dev.greyset.marker.OverflowPolicy;
+import dev.greyset.marker.Space;
+import dev.greyset.marker.Visitor;
+import dev.greyset.marker.internal.crew.Crew;
+import dev.greyset.marker.internal.crew.Scheduler;
+import dev.greyset.marker.internal.crew.ThreadScheduler;
+import dev.greyset.marker.internal.grey.CountingDeque;
+import dev.greyset.marker.internal.grey.Entries;
+import dev.greyset.marker.internal.grey.GreyStack;
+import dev.greyset.marker.internal.marks.Marks;
+import dev.greyset.marker.internal.overflow.PolicyContext;
+import dev.greyset.marker.internal.scan.Graph;
+import dev.greyset.marker.internal.scan.PlainTracer;
+import dev.greyset.marker.internal.scan.Tracer;
+import dev.greyset.marker.internal.scan.TunedTracer;
+import dev.greyset.marker.internal.simulation.SimulatedScheduler;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options that shape a crew, and how one is built from them.
+ *
+ * @param multiprogramming 0 for real threads
+ */
+public record Blueprint(
+    int workers,
+    DequeKind dequeKind,
+    Spec dequeOptions,
+    OptionalLong stackBytes,
+    OverflowPolicy policy,
+    Loop loop,
+    @Nullable Visitor visitor,
+    @Nullable Executor executor,
+    int multiprogramming,
+    long seed,
+    boolean sampleDepth) {
+  /** Adds whatever it makes that needs closing to {@code resources}, even if it then throws. */
+  public Crew build(ObjectModel model, Space space, Marks marks, Resources resources) {
+    DequeGroup group = dequeKind.create(new GroupSize(workers, workers, stackBytes), dequeOptions);
+    resources.add(group::close);
+    List<CountingDeque> deques =
+        IntStream.range(0, workers).mapToObj(group::owner).map(CountingDeque::new).toList();
+    Entries entries = new Entries(space);
+    Overflow overflow = policy.create(new PolicyContext(deques, space.bytes(), entries, marks));
+    resources.add(overflow::close);
+    Scheduler scheduler =
+        multiprogramming > 0
+            ? new SimulatedScheduler(workers, multiprogramming)
+            : new ThreadScheduler(workers, executor);
+    resources.add(scheduler::close);
+    Graph graph = new Graph(model, space, marks, visitor);
+    Crew crew =
+        new Crew(
+            group, deques, overflow, graph, tracers(graph, entries), scheduler, seed, sampleDepth);
+    resources.add(crew::close);
+    return crew;
+  }
+
+  private Function<GreyStack, Tracer> tracers(Graph graph, Entries entries) {
+    return loop == Loop.PLAIN
+        ? grey -> new PlainTracer(graph, entries, grey)
+        : TunedTracer.factory(graph, entries);
+  }
+}

@@ -1,0 +1,158 @@
+package dev.greyset.marker.internal.crew;
+
+import dev.greyset.deques.DequeGroup;
+import dev.greyset.marker.Outcome;
+import dev.greyset.marker.Overflow;
+import dev.greyset.marker.internal.grey.CountingDeque;
+import dev.greyset.marker.internal.grey.GreyStack;
+import dev.greyset.marker.internal.grey.RootQueue;
+import dev.greyset.marker.internal.scan.Graph;
+import dev.greyset.marker.internal.scan.Tracer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+
+/** A marker's workers. It runs rounds, for one calling thread at a time. */
+public final class Crew implements AutoCloseable {
+  private final DequeGroup group;
+  private final Overflow overflow;
+  private final Scheduler scheduler;
+  private final long seed;
+  private final RootQueue roots = new RootQueue();
+  private final Termination termination = new Termination();
+  private final Allowance allowance = new Allowance();
+  private final Sleepers sleepers;
+  private final Recruiter recruiter;
+  private final CycleClock clock;
+  private final List<Worker> workers = new ArrayList<>();
+
+  /** Makes a worker for each of {@code deques}, which are the owners' ends of {@code group}. */
+  public Crew(
+      DequeGroup group,
+      List<CountingDeque> deques,
+      Overflow overflow,
+      Graph graph,
+      Function<GreyStack, Tracer> tracers,
+      Scheduler scheduler,
+      long seed,
+      boolean sampleDepth) {
+    this.group = group;
+    this.overflow = overflow;
+    this.scheduler = scheduler;
+    this.seed = seed;
+    int count = deques.size();
+    sleepers = new Sleepers(count);
+    recruiter = new Recruiter(count, sleepers, worker -> scheduler.launch(workers.get(worker)));
+    clock = new CycleClock(scheduler::now);
+    for (int worker = 0; worker < count; worker++) {
+      GreyStack grey = greyStack(worker, deques.get(worker), graph);
+      workers.add(
+          new Worker(
+              grey,
+              tracers.apply(grey),
+              new Stealer(worker, count, group),
+              termination,
+              allowance,
+              sleepers,
+              recruiter,
+              scheduler,
+              sampleDepth ? new DepthHistory(clock) : null));
+    }
+  }
+
+  private GreyStack greyStack(int worker, CountingDeque deque, Graph graph) {
+    return new GreyStack(
+        worker,
+        deque,
+        overflow,
+        roots,
+        root -> graph.shade(worker, root),
+        () -> termination.abandon(Outcome.OVERFLOWED));
+  }
+
+  public void beginCycle() {
+    termination.beginCycle();
+    roots.reset();
+    group.reset();
+    overflow.reset();
+    SplittableRandom random = new SplittableRandom(seed);
+    scheduler.beginCycle(random.split());
+    for (Worker worker : workers) {
+      worker.beginCycle(random.split());
+    }
+    clock.reset();
+  }
+
+  /** Scans until no entry is left, or until this many have been scanned. */
+  public Outcome runRound(long entries) {
+    if (termination.resume()) {
+      allowance.set(entries);
+      List<Worker> needed = new ArrayList<>();
+      for (Worker worker : workers) {
+        if (worker.takeNeeded()) {
+          needed.add(worker);
+        }
+      }
+      clock.startRound();
+      termination.open(needed.size());
+      for (Worker worker : needed) {
+        worker.enlist();
+        try {
+          recruiter.call(worker.index());
+        } catch (RuntimeException | Error failure) {
+          termination.fail(failure);
+        }
+      }
+      scheduler.runRound(workers, termination);
+      clock.endRound();
+    }
+    return termination.outcome();
+  }
+
+  public void cancel() {
+    termination.abandon(Outcome.CANCELLED);
+  }
+
+  public boolean includesCurrentThread() {
+    for (Worker worker : workers) {
+      if (worker.isOnCurrentThread()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public RootQueue roots() {
+    return roots;
+  }
+
+  public DequeGroup deques() {
+    return group;
+  }
+
+  public Overflow overflow() {
+    return overflow;
+  }
+
+  public List<Worker> workers() {
+    return Collections.unmodifiableList(workers);
+  }
+
+  /** Between rounds: the time that this cycle's rounds have taken. */
+  public long elapsed() {
+    return clock.elapsed();
+  }
+
+  /** Between rounds: waits for the workers that are still watching, and lets none run again. */
+  @Override
+  public void close() {
+    for (Worker worker : workers) {
+      while (!sleepers.retire(worker.index())) {
+        LockSupport.parkNanos(20_000);
+      }
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.greyset.marker.internal.grey;
+
+import dev.greyset.marker.Space;
+
+/**
+ * How grey work is written as a deque entry. A whole object is its offset from the start of the
+ * space. The rest of a large array is a flag, a chunk number and the offset in aligned units.
+ */
+public final class Entries {
+  /** HotSpot's choice too. Much smaller chunks make the deque traffic show. */
+  public static final int CHUNK_SLOTS = 2048;
+
+  public static final int INDEX_BITS = 42;
+  private static final long REST_OF_ARRAY = 1L << 62;
+
+  private final int alignmentShift;
+
+  public Entries(Space space) {
+    alignmentShift = Integer.numberOfTrailingZeros(space.alignment());
+  }
+
+  public static boolean isWholeObject(long entry) {
+    return entry < REST_OF_ARRAY;
+  }
+
+  /** The first slot that an entry stands for. */
+  public static int firstSlot(long entry) {
+    return isWholeObject(entry) ? 0 : (int) ((entry - REST_OF_ARRAY) >>> INDEX_BITS) * CHUNK_SLOTS;
+  }
+
+  /** Where to stop scanning, when starting at slot {@code first} of {@code count}. */
+  public static int endOfChunk(int first, int count) {
+    return count - first > CHUNK_SLOTS ? first + CHUNK_SLOTS : count;
+  }
+
+  public long offsetOf(long entry) {
+    return isWholeObject(entry) ? entry : (entry & ((1L << INDEX_BITS) - 1)) << alignmentShift;
+  }
+
+  /** The entry for an object's slots from {@code first} on, which must start a chunk. */
+  public long restOfArray(long offset, int first) {
+    return REST_OF_ARRAY
+        | ((long) (first / CHUNK_SLOTS) << INDEX_BITS)
+        | (offset >>> alignmentShift);
+  }
+}

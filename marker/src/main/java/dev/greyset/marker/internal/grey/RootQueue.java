@@ -1,0 +1,72 @@
+package dev.greyset.marker.internal.grey;
+
+import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Offsets that are yet to be shaded, in batches that any worker may take: roots and barrier logs.
+ */
+public final class RootQueue {
+  /** Small, so that a few hundred roots already spread over several workers. */
+  private static final int BATCH = 64;
+
+  private final Queue<long[]> batches = new ConcurrentLinkedQueue<>();
+
+  /** Volatile: forbids a writer missing a new cycle and handing it the offsets of the last one. */
+  private final AtomicInteger cycle = new AtomicInteger();
+
+  /** Gathers one thread's offsets into batches. It drops those left from an earlier cycle. */
+  public final class Writer {
+    private final long[] batch = new long[BATCH];
+    private int size;
+    private int cycleOfBatch;
+
+    public void add(long offset) {
+      dropIfStale();
+      batch[size++] = offset;
+      if (size == BATCH) {
+        flush();
+      }
+    }
+
+    public void flush() {
+      dropIfStale();
+      if (size > 0) {
+        batches.add(Arrays.copyOf(batch, size));
+        size = 0;
+      }
+    }
+
+    private void dropIfStale() {
+      int current = cycle.get();
+      if (cycleOfBatch != current) {
+        cycleOfBatch = current;
+        size = 0;
+      }
+    }
+  }
+
+  public Writer newWriter() {
+    return new Writer();
+  }
+
+  void add(long[] batch) {
+    batches.add(batch);
+  }
+
+  long @Nullable [] poll() {
+    return batches.poll();
+  }
+
+  boolean isEmpty() {
+    return batches.isEmpty();
+  }
+
+  public void reset() {
+    cycle.incrementAndGet();
+    batches.clear();
+  }
+}

@@ -1,0 +1,76 @@
+package dev.greyset.marker.internal.overflow;
+
+import dev.greyset.deques.DequeOwner;
+import dev.greyset.marker.Overflow;
+import dev.greyset.marker.OverflowPolicy;
+import dev.greyset.marker.internal.grey.PaddedLongs;
+import java.util.Arrays;
+
+/**
+ * HotSpot's policy: each worker keeps refused entries on an unbounded stack of its own, and feeds
+ * them back into its deque as that drains, where others can steal them.
+ */
+public final class PrivateOverflowStack implements Overflow {
+  public static final OverflowPolicy POLICY =
+      new BuiltInPolicy("private-stack", PrivateOverflowStack::new);
+
+  private final Context context;
+  private final SegmentedStack[] stacks;
+
+  /** For each worker, the level to refill its deque to: half its length when it last refused. */
+  private final PaddedLongs[] levels;
+
+  private PrivateOverflowStack(Context context) {
+    this.context = context;
+    stacks = new SegmentedStack[context.workers()];
+    levels = new PaddedLongs[context.workers()];
+    Arrays.setAll(stacks, worker -> new SegmentedStack());
+    Arrays.setAll(levels, worker -> new PaddedLongs(1));
+  }
+
+  @Override
+  public boolean put(int worker, long entry) {
+    stacks[worker].push(entry);
+    levels[worker].set(0, Math.max(1, context.deque(worker).size() / 2));
+    return true;
+  }
+
+  @Override
+  public long take(int worker) {
+    long entry = stacks[worker].pop();
+    poll(worker);
+    return entry;
+  }
+
+  @Override
+  public void poll(int worker) {
+    if (stacks[worker].size() > 0) {
+      DequeOwner deque = context.deque(worker);
+      stacks[worker].moveTo(deque, levels[worker].get(0) - deque.size());
+    }
+  }
+
+  /** The sum of each stack's own peak, since no stack can use what another has freed. */
+  @Override
+  public long peakBytes() {
+    long bytes = 0;
+    for (SegmentedStack stack : stacks) {
+      bytes += stack.peakBytes();
+    }
+    return bytes;
+  }
+
+  @Override
+  public void reset() {
+    for (SegmentedStack stack : stacks) {
+      stack.reset();
+    }
+  }
+
+  @Override
+  public void close() {
+    for (SegmentedStack stack : stacks) {
+      stack.close();
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package dev.greyset.marker.internal.scan;
+
+import static dev.greyset.marker.internal.scan.Specializer.specialize;
+
+import dev.greyset.marker.internal.grey.Entries;
+import dev.greyset.marker.internal.grey.GreyStack;
+import dev.greyset.marker.internal.grey.PrivateStack;
+import java.util.function.Function;
+
+/**
+ * The fast loop. It scans depth first for as long as that stays in memory that the prefetcher has
+ * ready, and otherwise in batches, trying depth first again at growing intervals.
+ */
+public final class TunedTracer implements Tracer {
+  public static final int BATCH_OBJECTS = Entries.CHUNK_SLOTS / Graph.BLOCK_SLOTS;
+
+  private static final int FEWEST_BATCH_OBJECTS = 16;
+  private static final int BATCH_SLOTS = Scan.MOST_TARGETS * 3 / 4;
+  private static final int MOST_STEALS = 128;
+  private static final int QUANTUM = 1024;
+  private static final int TRIAL_OBJECTS = 128;
+  private static final int CHAIN_OBJECTS = 4;
+  private static final int FEWEST_BATCHES = 2;
+  private static final int MOST_BATCHES = 256;
+
+  /** Depth first goes on while it makes at most one cold jump in this many objects. */
+  private static final int OBJECTS_PER_COLD_JUMP = 64;
+
+  private final Scan scan;
+  private final PrivateStack stack;
+  private final Pass depthFirst;
+  private final Pass[] batch;
+  private int depthFirstObjects;
+  private int batchObjects;
+  private int batchesLeft;
+  private int batchesAfterFailure;
+
+  private TunedTracer(Scan scan, Pass depthFirst, Pass[] batch) {
+    this.scan = scan;
+    this.stack = scan.stack;
+    this.depthFirst = depthFirst;
+    this.batch = batch;
+  }
+
+  /** Makes the tracers of one marker, which share their passes. */
+  public static Function<GreyStack, Tracer> factory(Graph graph, Entries entries) {
+    Pass depthFirst = specialize(new DepthFirstPass(), graph);
+    Pass[] batch = {
+      specialize(new PrefetchPass(), graph),
+      specialize(new GatherPass(), graph),
+      specialize(new RestPass(), graph),
+      specialize(new LocatePass(), graph),
+      specialize(new PeekPass(), graph),
+      new MaskPass(),
+      specialize(new ShadePass(), graph)
+    };
+    return grey ->
+        new TunedTracer(
+            new Scan(grey.worker(), graph, entries, new PrivateStack(grey)), depthFirst, batch);
+  }
+
+  @Override
+  public int quantum() {
+    return QUANTUM;
+  }
+
+  @Override
+  public int scan(int most) {
+    long before = scan.entriesScanned;
+    long slotLimit = scan.slotsRead + 8L * QUANTUM;
+    int done = 0;
+    while (done < most
+        && scan.slotsRead < slotLimit
+        && stack.refill(batchesLeft > 0 ? BATCH_OBJECTS : 1)) {
+      if (batchesLeft > 0) {
+        batchesLeft--;
+        // A batch of one overlaps nothing, and costs more than a few steps depth first.
+        if (stack.size > 1 || depthFirst.run(scan, Math.min(most - done, CHAIN_OBJECTS)) == 0) {
+          scanBatch(most - done);
+        }
+      } else {
+        scanDepthFirst(Math.min(most - done, depthFirstObjects));
+      }
+      done = (int) (scan.entriesScanned - before);
+    }
+    return done;
+  }
+
+  /** One call site keeps the JIT from merging the passes, whose loops then run out of registers. */
+  private void scanBatch(int most) {
+    long entriesBefore = scan.entriesScanned;
+    long slotsBefore = scan.slotsRead;
+    int count = Math.min(Math.min(most, batchObjects), stack.size);
+    for (Pass pass : batch) {
+      count = pass.run(scan, count);
+    }
+    // An object whose slots find no room is begun again later, so take no more than should fit.
+    long fitting =
+        BATCH_SLOTS * (scan.entriesScanned - entriesBefore) / (scan.slotsRead - slotsBefore + 1);
+    batchObjects = (int) Math.max(FEWEST_BATCH_OBJECTS, Math.min(BATCH_OBJECTS, fitting));
+  }
+
+  private void scanDepthFirst(int most) {
+    if (stack.size > PrivateStack.CAPACITY * 7 / 8) {
+      stack.spill();
+    }
+    int done = depthFirst.run(scan, most);
+    if (done == 0) {
+      scanBatch(1);
+    } else if (scan.coldJumps <= done / OBJECTS_PER_COLD_JUMP) {
+      depthFirstObjects = Math.min(QUANTUM, 2 * depthFirstObjects);
+      if (done >= TRIAL_OBJECTS) {
+        batchesAfterFailure = Math.max(FEWEST_BATCHES, batchesAfterFailure / 2);
+      }
+    } else {
+      depthFirstObjects = TRIAL_OBJECTS;
+      batchesLeft = batchesAfterFailure;
+      batchesAfterFailure = Math.min(MOST_BATCHES, 2 * batchesAfterFailure);
+    }
+  }
+
+  @Override
+  public long slotsRead() {
+    return scan.slotsRead;
+  }
+
+  /** Many: a lone entry seldom leads to enough work to overlap its misses. */
+  @Override
+  public int appetite(long victimLength) {
+    return (int) Math.max(1, Math.min(MOST_STEALS, victimLength / 2));
+  }
+
+  @Override
+  public void accept(long entry) {
+    stack.entries[stack.size++] = entry;
+  }
+
+  @Override
+  public long share() {
+    return stack.share();
+  }
+
+  @Override
+  public void reset() {
+    scan.reset();
+    depthFirstObjects = TRIAL_OBJECTS;
+    batchObjects = BATCH_OBJECTS;
+    batchesLeft = 0;
+    batchesAfterFailure = FEWEST_BATCHES;
+  }
+}
