@@ -1,5 +1,6 @@
 package dev.greyset.marker;
 
+import dev.greyset.deques.DequeGroup;
 import dev.greyset.marker.internal.assembly.CheckedModel;
 import dev.greyset.marker.internal.assembly.Resources;
 import dev.greyset.marker.internal.assembly.RoundEvent;
@@ -175,6 +176,12 @@ public final class Marker implements AutoCloseable {
   public long markedBytes() {
     // Exclusive, so that close() returns only when the model is no longer in use.
     return exclusively(() -> sumOverMarked(model::sizeOf));
+  }
+
+  /** What the deque kind chose for itself: see {@link DequeGroup#chosenOptions}. */
+  public String chosenDequeOptions() {
+    checkOpen();
+    return crew.deques().chosenOptions();
   }
 
   /** Whether {@link #close} has finished. */

@@ -207,4 +207,14 @@ class LifecycleTest {
       assertThatIllegalStateException().isThrownBy(() -> kept.get().accept(TestGraph.START));
     }
   }
+
+  @Test
+  void reportsWhatTheDequeKindChoseForItself() {
+    MarkerOptions options = MarkerOptions.defaults().withThreads(1);
+    try (Marker dynamic = new Marker(TestGraph.list(1), options);
+        Marker fixed = new Marker(TestGraph.list(1), options.withDeque("abp"))) {
+      assertThat(dynamic.chosenDequeOptions()).isEqualTo("node=64,group=4");
+      assertThat(fixed.chosenDequeOptions()).isEmpty();
+    }
+  }
 }
