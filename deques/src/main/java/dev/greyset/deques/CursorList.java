@@ -31,7 +31,7 @@ public interface CursorList extends AutoCloseable {
    * @throws IllegalArgumentException if a number is out of range
    */
   static CursorList sundellTsigas(int cursors, long budgetBytes) {
-    return new SundellTsigasList(cursors, budgetBytes, NativeMemory::allocate);
+    return new GuardedList(new SundellTsigasList(cursors, budgetBytes, NativeMemory::allocate));
   }
 
   /**

@@ -7,7 +7,7 @@ import dev.greyset.deques.internal.memory.NativeMemory;
  * {@code abp-cyclic}: the deque of Arora, Blumofe and Plaxton on a fixed circular array, as HotSpot
  * uses it. A push is refused only when every slot holds an entry.
  *
- * <p>Its one option is {@code capacity}, as for {@link CyclicAbpKind}.
+ * <p>Its one option is {@code capacity}, as for {@link AbpKind}.
  */
 public final class CyclicAbpKind implements DequeKind {
   /** Makes the kind. */

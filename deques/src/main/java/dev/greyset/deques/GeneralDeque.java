@@ -1,7 +1,6 @@
 package dev.greyset.deques;
 
 import dev.greyset.deques.internal.linked.HeapDeques;
-import dev.greyset.deques.internal.linked.SharedDeque;
 import dev.greyset.deques.internal.linked.SundellTsigasDeques;
 import dev.greyset.deques.internal.memory.NativeMemory;
 

@@ -9,7 +9,7 @@ import dev.greyset.deques.internal.memory.NativeMemory;
  * reports {@link Steal#EMPTY} and asks for more; the owner's next push or pop shares half of its
  * private entries. The slots of stolen entries return only when the deque runs empty.
  *
- * <p>Its one option is {@code capacity}, as for {@link LaceKind}.
+ * <p>Its one option is {@code capacity}, as for {@link AbpKind}.
  */
 public final class LaceKind implements DequeKind {
   /** Makes the kind. */

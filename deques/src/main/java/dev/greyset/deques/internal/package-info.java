@@ -1,4 +1,7 @@
-/** Small helpers of the deque kinds, and the lookup of plug-ins by name. Not API. */
+/**
+ * Small helpers of the deque kinds, and the lookup of plug-ins by name. Not API. It uses no other
+ * package of Greyset's.
+ */
 @NullMarked
 package dev.greyset.deques.internal;
 

@@ -5,7 +5,7 @@ package dev.greyset.deques.internal.linked;
  *
  * <p>A {@code caller}, below {@link Shape#callers}, picks the private stock of nodes to try first.
  * Two threads that give the same number are safe, only slower. An add returns false if no memory is
- * left, and a removal returns {@link dev.greyset.deques.GeneralDeque#NO_ENTRY} for an empty deque.
+ * left, and a removal returns {@link dev.greyset.deques.DequeOwner#NO_ENTRY} for an empty deque.
  */
 public interface Deques extends AutoCloseable {
   boolean addFirst(int caller, int deque, long entry);

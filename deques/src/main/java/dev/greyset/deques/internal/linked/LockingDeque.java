@@ -1,6 +1,6 @@
 package dev.greyset.deques.internal.linked;
 
-import static dev.greyset.deques.GeneralDeque.NO_ENTRY;
+import static dev.greyset.deques.DequeOwner.NO_ENTRY;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

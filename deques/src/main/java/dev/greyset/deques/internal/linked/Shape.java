@@ -19,7 +19,7 @@ public record Shape(int deques, int callers, long budgetBytes) {
   }
 
   /** One deque, for a number of callers that a user knows as {@code what}. */
-  static Shape single(String what, int callers, long budgetBytes) {
+  public static Shape single(String what, int callers, long budgetBytes) {
     if (callers < 1 || callers > GroupSize.MOST_HANDLES) {
       throw new IllegalArgumentException(
           "%s must be from 1 to %d, not %d".formatted(what, GroupSize.MOST_HANDLES, callers));

@@ -1,6 +1,6 @@
 package dev.greyset.deques.internal.linked;
 
-import static dev.greyset.deques.GeneralDeque.NO_ENTRY;
+import static dev.greyset.deques.DequeOwner.NO_ENTRY;
 import static dev.greyset.deques.internal.linked.NodeRegion.MARK;
 import static dev.greyset.deques.internal.linked.NodeRegion.NIL;
 import static dev.greyset.deques.internal.linked.NodeRegion.isMarked;

@@ -1,6 +1,6 @@
 package dev.greyset.deques.internal.linked;
 
-import static dev.greyset.deques.CursorList.NO_ENTRY;
+import static dev.greyset.deques.DequeOwner.NO_ENTRY;
 import static dev.greyset.deques.internal.linked.NodeRegion.MARK;
 import static dev.greyset.deques.internal.linked.NodeRegion.NIL;
 import static dev.greyset.deques.internal.linked.NodeRegion.isMarked;
@@ -9,14 +9,13 @@ import static dev.greyset.deques.internal.linked.NodeRegion.prev;
 import static dev.greyset.deques.internal.linked.SundellTsigas.correctPrev;
 import static dev.greyset.deques.internal.linked.SundellTsigas.tryLink;
 
-import dev.greyset.deques.CursorList;
 import dev.greyset.deques.internal.Entry;
 
 /**
- * The list operations of the paper cited in {@link SundellTsigas}: figures 11 to 14. A {@link
- * GuardedCursor} keeps misuse away from them.
+ * The list operations of the paper cited in {@link SundellTsigas}: figures 11 to 14. Calls must not
+ * overlap or follow a close, which is not checked here.
  */
-final class SundellTsigasCursor implements CursorList.Cursor {
+public final class SundellTsigasCursor {
   private final SundellTsigasList list;
   private final Reclaimer reclaimer;
   private final References refs;
@@ -35,17 +34,14 @@ final class SundellTsigasCursor implements CursorList.Cursor {
     this.cursor = head;
   }
 
-  @Override
   public void toStart() {
     moveTo(head);
   }
 
-  @Override
   public void toEnd() {
     moveTo(tail);
   }
 
-  @Override
   public boolean next() {
     while (cursor != tail) { // NT2
       int next = node(refs.deref(nextLink(cursor)));
@@ -67,7 +63,6 @@ final class SundellTsigasCursor implements CursorList.Cursor {
     return false;
   }
 
-  @Override
   public boolean previous() {
     while (cursor != head) { // PV2
       int prev = node(refs.deref(prev(cursor)));
@@ -84,7 +79,6 @@ final class SundellTsigasCursor implements CursorList.Cursor {
     return false;
   }
 
-  @Override
   public long read() {
     if (cursor == head || cursor == tail) { // RD1
       return NO_ENTRY;
@@ -93,12 +87,10 @@ final class SundellTsigasCursor implements CursorList.Cursor {
     return isDeleted(cursor) ? NO_ENTRY : value; // RD3
   }
 
-  @Override
   public boolean insertBefore(long entry) {
     return insert(entry, cursor == head); // IB1
   }
 
-  @Override
   public boolean insertAfter(long entry) {
     return insert(entry, cursor != tail); // IA1
   }
@@ -155,7 +147,6 @@ final class SundellTsigasCursor implements CursorList.Cursor {
     refs.release(next);
   }
 
-  @Override
   public long delete() {
     if (cursor == head || cursor == tail) { // D2
       return NO_ENTRY;
@@ -178,7 +169,6 @@ final class SundellTsigasCursor implements CursorList.Cursor {
     }
   }
 
-  @Override
   public void close() {
     list.closeCursor(reclaimer, cursor);
   }

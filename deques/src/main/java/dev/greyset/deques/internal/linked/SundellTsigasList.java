@@ -1,11 +1,10 @@
 package dev.greyset.deques.internal.linked;
 
-import dev.greyset.deques.CursorList;
 import dev.greyset.deques.internal.memory.Memory;
 import java.util.concurrent.Semaphore;
 
 /** One list in a region of its own. Each open cursor leases a reclaimer. */
-public final class SundellTsigasList implements CursorList {
+public final class SundellTsigasList {
   private final int cursors;
   private final Semaphore unopened;
   private final NodeRegion region;
@@ -19,17 +18,16 @@ public final class SundellTsigasList implements CursorList {
     this.reclaimers = Reclaimer.allOf(region);
   }
 
-  @Override
-  public Cursor cursor() {
+  public SundellTsigasCursor cursor() {
     checkOpen();
     if (!unopened.tryAcquire()) {
       throw new IllegalStateException("the list was made for " + cursors + " open cursors");
     }
     Reclaimer reclaimer = Reclaimer.lease(reclaimers, 0);
-    return new GuardedCursor(this, new SundellTsigasCursor(this, reclaimer, region.head(0)));
+    return new SundellTsigasCursor(this, reclaimer, region.head(0));
   }
 
-  void checkOpen() {
+  public void checkOpen() {
     if (closed) {
       throw new IllegalStateException("used after close()");
     }
@@ -49,7 +47,6 @@ public final class SundellTsigasList implements CursorList {
     }
   }
 
-  @Override
   public void close() {
     closed = true;
     region.memory.close();

@@ -1,6 +1,7 @@
 /**
- * The doubly linked deques. The algorithms are in {@code SundellTsigas}, {@code
- * SundellTsigasCursor}, {@code LockFreeDeque} and {@code LockingDeque}. Not API.
+ * The doubly linked deques, whose algorithms are in {@code SundellTsigas}, {@code
+ * SundellTsigasCursor}, {@code LockFreeDeque} and {@code LockingDeque}. Not API. It may use {@code
+ * internal}, {@code memory}, and the API's groups, handles and their arguments.
  */
 @NullMarked
 package dev.greyset.deques.internal.linked;

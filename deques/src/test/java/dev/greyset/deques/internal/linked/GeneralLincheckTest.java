@@ -7,6 +7,7 @@ import static dev.greyset.deques.internal.linked.Subject.Op.NEXT;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import dev.greyset.deques.GeneralDeque;
+import dev.greyset.deques.OnTestMemory;
 import dev.greyset.deques.internal.linked.Subject.Op;
 import dev.greyset.deques.internal.memory.ArrayMemory;
 import java.util.ArrayList;
@@ -65,7 +66,7 @@ public class GeneralLincheckTest {
 
   public static class Cursors extends Checked {
     public Cursors() {
-      super(Subject.of(new SundellTsigasList(3, BUDGET, ArrayMemory::new), 3));
+      super(Subject.of(OnTestMemory.list(3, BUDGET, ArrayMemory::new), 3));
     }
   }
 

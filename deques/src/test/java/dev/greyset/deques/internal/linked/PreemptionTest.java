@@ -3,6 +3,7 @@ package dev.greyset.deques.internal.linked;
 import static dev.greyset.deques.internal.linked.Subject.NODE_BYTES;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.greyset.deques.OnTestMemory;
 import dev.greyset.deques.internal.linked.Subject.Op;
 import dev.greyset.deques.internal.memory.ArrayMemory;
 import dev.greyset.deques.internal.memory.Memory;
@@ -72,8 +73,7 @@ class PreemptionTest {
       // With a node for every call, no insertion may be refused.
       subject =
           cursors
-              ? Subject.of(
-                  new SundellTsigasList(THREADS, CALLS * NODE_BYTES, this::memory), THREADS)
+              ? Subject.of(OnTestMemory.list(THREADS, CALLS * NODE_BYTES, this::memory), THREADS)
               : Subject.offHeapDeque(THREADS, CALLS, this::memory);
       for (int i = random.nextInt(4); i > 0; i--) {
         call(i, cursors ? Op.INSERT_AFTER : Op.ADD_LAST);

@@ -3,7 +3,9 @@ package dev.greyset.deques.internal.linked;
 import static dev.greyset.deques.internal.linked.Subject.NODE_BYTES;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.greyset.deques.CursorList;
 import dev.greyset.deques.GeneralDeque;
+import dev.greyset.deques.OnTestMemory;
 import dev.greyset.deques.internal.linked.Subject.Op;
 import dev.greyset.deques.internal.memory.ArrayMemory;
 import java.util.List;
@@ -52,7 +54,7 @@ class SequentialPropertiesTest {
 
   @Property(seed = "2", tries = 500)
   void cursorsTraverseDeletedNodes(@ForAll("cursorSteps") List<Step> steps) {
-    SundellTsigasList list = new SundellTsigasList(CURSORS, LONGEST * NODE_BYTES, ArrayMemory::new);
+    CursorList list = OnTestMemory.list(CURSORS, LONGEST * NODE_BYTES, ArrayMemory::new);
     compare(Subject.of(list, CURSORS), LONGEST, steps);
   }
 

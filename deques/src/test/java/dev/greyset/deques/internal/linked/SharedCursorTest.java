@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.greyset.deques.CursorList;
 import dev.greyset.deques.CursorList.Cursor;
+import dev.greyset.deques.OnTestMemory;
 import dev.greyset.deques.internal.memory.ArrayMemory;
 import dev.greyset.deques.internal.memory.Memory;
 import java.util.ArrayDeque;
@@ -32,7 +33,7 @@ class SharedCursorTest {
   @Test
   void overlappingCallIsRefusedAndChangesNothing() {
     for (Consumer<Cursor> call : CALLS) {
-      try (CursorList list = new SundellTsigasList(1, 1024, this::memory);
+      try (CursorList list = OnTestMemory.list(1, 1024, this::memory);
           Cursor cursor = list.cursor()) {
         assertThat(cursor.insertAfter(1)).isTrue();
         intruders.add(

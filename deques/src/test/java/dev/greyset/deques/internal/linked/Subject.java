@@ -5,6 +5,7 @@ import static dev.greyset.deques.GeneralDeque.NO_ENTRY;
 import dev.greyset.deques.CursorList;
 import dev.greyset.deques.CursorList.Cursor;
 import dev.greyset.deques.GeneralDeque;
+import dev.greyset.deques.OnTestMemory;
 import dev.greyset.deques.internal.memory.Memory;
 import java.util.ArrayList;
 import java.util.List;
@@ -108,9 +109,7 @@ public interface Subject {
 
   /** A Sundell-Tsigas deque in {@code memory}, with room for {@code nodes}. */
   static Subject offHeapDeque(int threads, int nodes, Memory.Allocator memory) {
-    return of(
-        new SharedDeque(
-            threads, (long) nodes * NODE_BYTES, shape -> new SundellTsigasDeques(shape, memory)));
+    return of(OnTestMemory.deque(threads, (long) nodes * NODE_BYTES, memory));
   }
 
   /** Gives each thread a cursor. */

@@ -1,15 +1,16 @@
-package dev.greyset.deques.internal.linked;
+package dev.greyset.deques;
 
-import dev.greyset.deques.GeneralDeque;
 import dev.greyset.deques.internal.Entry;
+import dev.greyset.deques.internal.linked.Deques;
+import dev.greyset.deques.internal.linked.Shape;
 import java.util.function.Function;
 
 /** One linked deque, offered to any thread at both ends. */
-public final class SharedDeque implements GeneralDeque {
+final class SharedDeque implements GeneralDeque {
   private final Deques deques;
   private final int threads;
 
-  public SharedDeque(int threads, long budgetBytes, Function<Shape, Deques> algorithm) {
+  SharedDeque(int threads, long budgetBytes, Function<Shape, Deques> algorithm) {
     this.deques = algorithm.apply(Shape.single("threads", threads, budgetBytes));
     this.threads = threads;
   }
