@@ -2,13 +2,17 @@ package dev.greyset.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.greyset.bench.benchmarks.BenchCommand;
 import dev.greyset.bench.cli.ExitStatus;
 import dev.greyset.bench.cli.Failures;
 import dev.greyset.bench.cli.Version;
-import dev.greyset.bench.compare.CompareCommand;
-import dev.greyset.bench.mark.MarkCommand;
-import dev.greyset.bench.mark.SimulateCommand;
-import dev.greyset.bench.report.ReportCommand;
+import dev.greyset.bench.commands.CompareCommand;
+import dev.greyset.bench.commands.ConvertCommand;
+import dev.greyset.bench.commands.InspectCommand;
+import dev.greyset.bench.commands.LeastMemoryCommand;
+import dev.greyset.bench.commands.MarkCommand;
+import dev.greyset.bench.commands.ReportCommand;
+import dev.greyset.bench.commands.SimulateCommand;
 import java.io.PrintWriter;
 import java.util.ServiceConfigurationError;
 import picocli.CommandLine;
@@ -28,6 +32,7 @@ import picocli.CommandLine.ScopeType;
       MarkCommand.class,
       SimulateCommand.class,
       CompareCommand.class,
+      LeastMemoryCommand.class,
       ReportCommand.class,
       InspectCommand.class,
       ConvertCommand.class,

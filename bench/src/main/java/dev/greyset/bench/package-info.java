@@ -1,4 +1,4 @@
-/** The {@code greyset} command. Nothing in this module is a library API. */
+/** The entry point of the {@code greyset} command. It may use every package below it. */
 @NullMarked
 package dev.greyset.bench;
 

@@ -4,15 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.greyset.bench.results.ResultsFile;
+import dev.greyset.bench.results.Row;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
 
 /** One use of the command, and what came of it. */
 public record Invocation(int status, String out, String err) {
@@ -54,6 +60,19 @@ public record Invocation(int status, String out, String err) {
   private static List<String> arguments(String line, Object... more) {
     return Stream.concat(Stream.of(line.split(" ", -1)), Stream.of(more).map(String::valueOf))
         .toList();
+  }
+
+  /** What a sweep left in a directory. */
+  public static List<Row> rows(Path directory) throws IOException {
+    return ResultsFile.read(directory.resolve(ResultsFile.NAME), warning -> {});
+  }
+
+  /** The lines of its comparisons.csv. */
+  public static List<Map<String, String>> comparisons(Path directory) throws IOException {
+    CSVFormat format = CSVFormat.RFC4180.builder().setHeader().get();
+    try (Reader in = Files.newBufferedReader(directory.resolve("comparisons.csv"))) {
+      return format.parse(in).stream().map(CSVRecord::toMap).toList();
+    }
   }
 
   /** Asserts the exit status. */

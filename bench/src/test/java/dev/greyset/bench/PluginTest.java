@@ -50,7 +50,7 @@ class PluginTest {
 
   @Test
   void compareRunsPluginsAndKeepsTheirFaultsAsRows() throws Exception {
-    String line = "compare" + RUNS + " --overflow spill,lossyonce,broken --out";
+    String line = "compare" + RUNS + " --launches 1 --overflow spill,lossyonce,broken --out";
     Invocation compare = Invocation.forked(directory, line, directory).exits(1);
     Map<String, Row> rows = new HashMap<>();
     rows().forEach(row -> rows.put(row.configuration().overflow(), row));
@@ -68,7 +68,7 @@ class PluginTest {
 
   @Test
   void aRunThatHangsIsARowAndIsRepeatedOnlyOnRequest() throws Exception {
-    String line = "compare" + RUNS + " --overflow stuck --timeout 1 --out";
+    String line = "compare" + RUNS + " --launches 1 --overflow stuck --timeout 1 --out";
     assertThat(Invocation.forked(directory, line, directory).exits(1).out()).contains("timed out");
     Invocation.forked(directory, line, directory).exits(1);
     assertThat(rows()).extracting(Row::status).containsExactly(Status.TIMED_OUT);

@@ -22,7 +22,8 @@ class RunnableJarIT {
 
   @Test
   void startsChildJvmsAndWritesTheReport() throws Exception {
-    jar("compare tree:objects=1000 --deque abp --stack-memory 1M --warmup 0 --repeat 1").exits(0);
+    jar("compare tree:objects=1000 --deque abp --stack-memory 1M --warmup 0 --repeat 1 --launches 1")
+        .exits(0);
     assertThat(directory.resolve("greyset-results/report.html")).isNotEmptyFile();
   }
 

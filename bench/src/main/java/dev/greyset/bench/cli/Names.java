@@ -2,8 +2,11 @@ package dev.greyset.bench.cli;
 
 import dev.greyset.deques.DequeKind;
 import dev.greyset.deques.DequeKinds;
+import dev.greyset.marker.Loop;
 import dev.greyset.marker.OverflowPolicy;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
 
 /** The names that help texts list. They include those of plug-ins on the class path. */
 public final class Names {
@@ -12,11 +15,20 @@ public final class Names {
 
   private Names() {}
 
+  public static List<String> kinds() {
+    return DequeKinds.all().stream().map(DequeKind::name).toList();
+  }
+
+  /** A loop as options and files spell it. */
+  public static String of(Loop loop) {
+    return loop.name().toLowerCase(Locale.ROOT);
+  }
+
   /** The deque kinds. */
   public static final class Kinds implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return DequeKinds.all().stream().map(DequeKind::name).iterator();
+      return kinds().iterator();
     }
   }
 

@@ -1,4 +1,7 @@
-/** What all commands share: heap arguments, child JVMs, temporary files and formatting. */
+/**
+ * What all commands share: heap arguments, checks, temporary files and formatting. It uses no other
+ * package of this module.
+ */
 @NullMarked
 package dev.greyset.bench.cli;
 

@@ -70,6 +70,10 @@ final class HeapNames {
         row.status(),
         row.message(),
         row.runs(),
-        row.workers());
+        row.workers(),
+        row.chosenOptions(),
+        row.costModel(),
+        row.pairing(),
+        row.search());
   }
 }

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.greyset.bench.results.ComparisonsCsv;
 import dev.greyset.bench.results.ResultsCsv;
 import dev.greyset.bench.results.Row;
 import dev.greyset.bench.results.Study;
@@ -27,11 +28,14 @@ public final class Report {
   /** The spreadsheet's name within an output directory. */
   public static final String CSV = "results.csv";
 
+  /** The name of the spreadsheet of ratios. */
+  public static final String COMPARISONS = "comparisons.csv";
+
   private Report() {}
 
   /**
-   * Writes {@link #CSV} and {@link #PAGE}, making the directory if need be. Each replaces an older
-   * one atomically, and neither does until both are on disk.
+   * Writes {@link #CSV}, {@link #COMPARISONS} and {@link #PAGE}, making the directory if need be.
+   * Each replaces an older one atomically, and none does until all are on disk.
    *
    * @param notes told of duplicate rows, and of machines that are reported separately
    */
@@ -44,7 +48,14 @@ public final class Report {
     List<Study> studies = Study.of(rows, remarks::add);
     remarks.forEach(notes);
     replace(
-        directory, Map.of(CSV, ResultsCsv.format(studies), PAGE, Page.render(studies, remarks)));
+        directory,
+        Map.of(
+            CSV,
+            ResultsCsv.format(studies),
+            COMPARISONS,
+            ComparisonsCsv.format(studies),
+            PAGE,
+            Page.render(studies, remarks)));
   }
 
   private static void replace(Path directory, Map<String, String> contents) throws IOException {

@@ -1,7 +1,11 @@
 package dev.greyset.bench.results;
 
+import dev.greyset.marker.Loop;
+import dev.greyset.marker.MarkerOptions;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param stackBytes the budget for all deques, or null for the kind's own default
  * @param multiprogramming 1 for a machine with no competing load
  * @param loop {@code plain} or {@code tuned}
+ * @param warmup the runs discarded in each launch
+ * @param repeats the runs measured in each launch; if simulated, the number of successive seeds
  */
 public record Configuration(
     HeapInfo heap,
@@ -25,7 +31,8 @@ public record Configuration(
     boolean simulated,
     long seed,
     int warmup,
-    int repeats) {
+    int repeats)
+    implements Serializable {
 
   public Configuration {
     Require.present("heap", heap);
@@ -37,6 +44,35 @@ public record Configuration(
     Require.atLeast(1, "multiprogramming", multiprogramming);
     Require.atLeast(0, "warmup", warmup);
     Require.atLeast(1, "repeats", repeats);
+  }
+
+  /** The same heap, workers and runs, with other deques. */
+  public Configuration with(String deque, String overflow, @Nullable Long stackBytes) {
+    return new Configuration(
+        heap,
+        deque,
+        overflow,
+        threads,
+        stackBytes,
+        multiprogramming,
+        loop,
+        simulated,
+        seed,
+        warmup,
+        repeats);
+  }
+
+  /** What a marker needs to run it. */
+  public MarkerOptions options() {
+    MarkerOptions options =
+        MarkerOptions.defaults()
+            .withDeque(deque)
+            .withOverflow(overflow)
+            .withThreads(threads)
+            .withLoop(Loop.valueOf(loop.toUpperCase(Locale.ROOT)))
+            .withSeed(seed);
+    options = stackBytes == null ? options : options.withStackMemory(stackBytes);
+    return simulated ? options.withSimulation(multiprogramming) : options;
   }
 
   /** Equal for configurations that ask for the same measurement, whatever the heap is called. */
@@ -57,5 +93,10 @@ public record Configuration(
             seed,
             warmup,
             repeats));
+  }
+
+  /** The key of a {@link Search} for this configuration's budget, whatever that turns out to be. */
+  public Key searchKey() {
+    return new Key(List.of("search", with(deque, overflow, null).key()));
   }
 }

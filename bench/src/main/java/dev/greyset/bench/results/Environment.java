@@ -1,7 +1,6 @@
 package dev.greyset.bench.results;
 
 import com.sun.management.OperatingSystemMXBean;
-import dev.greyset.bench.cli.ChildJvm;
 import dev.greyset.bench.cli.Version;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -44,7 +43,7 @@ public record Environment(
     return new Environment(
         Version.NUMBER,
         System.getProperty("java.vm.name") + " " + System.getProperty("java.vm.version"),
-        ChildJvm.inheritedFlags(),
+        inheritedFlags(),
         System.getProperty("os.name") + " " + System.getProperty("os.arch"),
         firstLine("/proc/cpuinfo", "model name")
             .map(line -> line.substring(line.indexOf(':') + 1).strip())
@@ -54,9 +53,23 @@ public record Environment(
         firstLine("/proc/sys/kernel/hostname", "").orElse(unnamed));
   }
 
+  /** The flags that this JVM was started with, such as JAVA_OPTS, but for those that bind ports. */
+  public static List<String> inheritedFlags() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> !flag.contains("jdwp") && !flag.contains("jmxremote"))
+        .toList();
+  }
+
   /** What rows must share for their times to be compared. A cluster's like nodes share it. */
   public String platform() {
     return cpu + ", " + processors + " CPUs, " + os + ", " + jvm;
+  }
+
+  /** The memory that further processes can have now, as far as the system says. */
+  public long availableBytes() {
+    return firstLine("/proc/meminfo", "MemAvailable:")
+        .map(line -> Math.min(memoryBytes, Long.parseLong(line.replaceAll("\\D", "")) << 10))
+        .orElse(memoryBytes);
   }
 
   private static Optional<String> firstLine(String file, String prefix) {

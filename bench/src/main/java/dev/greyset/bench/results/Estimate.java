@@ -42,6 +42,13 @@ public record Estimate(double value, double low, double high, double confidence)
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
+  /** The median of each run of {@code length} values. */
+  static double[] middles(double[] sample, int length) {
+    double[] middles = new double[sample.length / length];
+    Arrays.setAll(middles, i -> middle(Arrays.copyOfRange(sample, i * length, (i + 1) * length)));
+    return middles;
+  }
+
   private static double[] sorted(double[] sample) {
     if (sample.length == 0) {
       throw new IllegalArgumentException("an empty sample has no median");

@@ -1,52 +1,37 @@
 package dev.greyset.bench.results;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.QuoteMode;
-import org.jspecify.annotations.Nullable;
 
-/** results.csv: a line of statistics for each row. A value that does not exist is left empty. */
+/** results.csv: a line of statistics for each row. */
 public final class ResultsCsv {
-  private static final CSVFormat FORMAT =
-      CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.NON_NUMERIC).get();
-
-  /** What a spreadsheet would evaluate, even in quotes; and the escape, so it can be undone. */
-  private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n']|\\s*[-=+@]");
-
-  private record Column(String name, Function<Row, @Nullable Object> value) {}
-
-  private final List<Column> columns = new ArrayList<>();
+  private final CsvTable table = new CsvTable();
 
   private ResultsCsv() {
-    setting("heap", c -> c.heap().name());
-    setting("heapIdentity", c -> c.heap().identity());
-    setting("objects", c -> c.heap().objects());
-    setting("references", c -> c.heap().references());
-    setting("roots", c -> c.heap().roots());
-    setting("deque", Configuration::deque);
-    setting("overflow", Configuration::overflow);
-    setting("threads", Configuration::threads);
-    setting("stackBytes", Configuration::stackBytes);
-    setting("multiprogramming", Configuration::multiprogramming);
-    setting("loop", Configuration::loop);
-    setting("simulated", Configuration::simulated);
-    setting("seed", Configuration::seed);
-    setting("warmup", Configuration::warmup);
-    setting("repeats", Configuration::repeats);
-    column("status", row -> row.status().word());
-    column("message", Row::message);
-    column("runs", row -> row.runs().size());
-    column("succeededRuns", row -> new Summary(row).succeeded());
-    column("wrongRuns", row -> new Summary(row).wrong());
-    column("overflowedRuns", row -> new Summary(row).overflowed());
+    table.setting("heap", c -> c.heap().name());
+    table.setting("heapIdentity", c -> c.heap().identity());
+    table.setting("objects", c -> c.heap().objects());
+    table.setting("references", c -> c.heap().references());
+    table.setting("roots", c -> c.heap().roots());
+    table.setting("deque", Configuration::deque);
+    table.setting("overflow", Configuration::overflow);
+    table.setting("threads", Configuration::threads);
+    table.setting("stackBytes", Configuration::stackBytes);
+    table.setting("multiprogramming", Configuration::multiprogramming);
+    table.setting("loop", Configuration::loop);
+    table.setting("simulated", Configuration::simulated);
+    table.setting("seed", Configuration::seed);
+    table.setting("warmup", Configuration::warmup);
+    table.setting("repeats", Configuration::repeats);
+    table.column("status", row -> row.status().word());
+    table.column("message", Row::message);
+    table.column("runs", row -> row.runs().size());
+    table.column("succeededRuns", row -> new Summary(row).succeeded());
+    table.column("wrongRuns", row -> new Summary(row).wrong());
+    table.column("overflowedRuns", row -> new Summary(row).overflowed());
     withInterval("completion", Summary::completion);
     withInterval("markMillis", s -> s.cost().filter(e -> !s.row().configuration().simulated()));
     withInterval("steps", s -> s.cost().filter(e -> s.row().configuration().simulated()));
@@ -63,38 +48,26 @@ public final class ResultsCsv {
         Estimate::value);
     median("utilisation", Run::utilisation);
     statistic("imbalance", Summary::imbalance, Estimate::value);
-    column("greyset", row -> row.environment().greyset());
-    column("jvm", row -> row.environment().jvm());
-    column("jvmFlags", row -> String.join(" ", row.environment().jvmFlags()));
-    column("os", row -> row.environment().os());
-    column("cpu", row -> row.environment().cpu());
-    column("processors", row -> row.environment().processors());
-    column("memoryBytes", row -> row.environment().memoryBytes());
-    column("host", row -> row.environment().host());
+    table.column("greyset", row -> row.environment().greyset());
+    table.column("jvm", row -> row.environment().jvm());
+    table.column("jvmFlags", row -> String.join(" ", row.environment().jvmFlags()));
+    table.column("os", row -> row.environment().os());
+    table.column("cpu", row -> row.environment().cpu());
+    table.column("processors", row -> row.environment().processors());
+    table.column("memoryBytes", row -> row.environment().memoryBytes());
+    table.column("host", row -> row.environment().host());
+    table.column("launches", Row::launches);
+    statistic(
+        "lockWaitSteps",
+        s -> s.median(Run::lockWaitSteps).filter(e -> s.row().configuration().simulated()),
+        Estimate::value);
+    table.column("chosenOptions", Row::chosenOptions);
+    table.column("costModel", row -> row.configuration().simulated() ? row.costModel() : null);
+    table.part("tooLittleBytes", row -> Optional.ofNullable(row.search()), Search::tooLittleBytes);
   }
 
   public static String format(List<Study> studies) throws IOException {
-    List<Column> columns = new ResultsCsv().columns;
-    StringBuilder csv = new StringBuilder();
-    FORMAT.printRecord(csv, columns.stream().map(Column::name).toArray());
-    for (Study study : studies) {
-      for (Row row : study.rows()) {
-        FORMAT.printRecord(csv, columns.stream().map(c -> inert(c.value.apply(row))).toArray());
-      }
-    }
-    return csv.toString();
-  }
-
-  private static @Nullable Object inert(@Nullable Object value) {
-    return value instanceof String text && FORMULA.matcher(text).lookingAt() ? "'" + text : value;
-  }
-
-  private void column(String name, Function<Row, @Nullable Object> value) {
-    columns.add(new Column(name, value));
-  }
-
-  private void setting(String name, Function<Configuration, @Nullable Object> value) {
-    column(name, row -> value.apply(row.configuration()));
+    return new ResultsCsv().table.format(studies.stream().flatMap(s -> s.rows().stream()).toList());
   }
 
   private void median(String name, ToDoubleFunction<Run> measure) {
@@ -109,14 +82,6 @@ public final class ResultsCsv {
 
   private void statistic(
       String name, Function<Summary, Optional<Estimate>> of, ToDoubleFunction<Estimate> part) {
-    column(
-        name,
-        row -> of.apply(new Summary(row)).map(e -> decimal(part.applyAsDouble(e))).orElse(null));
-  }
-
-  /** Without an exponent, a needless ".0", or the noise in a double's last digits. */
-  private static BigDecimal decimal(double value) {
-    BigDecimal exact = BigDecimal.valueOf(value).round(new MathContext(14)).stripTrailingZeros();
-    return exact.setScale(Math.max(0, exact.scale()));
+    table.part(name, row -> of.apply(new Summary(row)), part::applyAsDouble);
   }
 }

@@ -67,10 +67,25 @@ public final class ResultsFile {
             "results version %s needs a newer Greyset; this one reads up to version %d"
                 .formatted(version, VERSION));
       }
-      return JSON.treeToValue(tree, Row.class);
+      return JSON.treeToValue(withOptionalKeys((ObjectNode) tree), Row.class);
     } catch (JsonProcessingException e) {
       throw new IOException(describe(e), e);
     }
+  }
+
+  /** Fills in the keys that not every release has written. */
+  private static ObjectNode withOptionalKeys(ObjectNode row) {
+    boolean simulated = row.at("/configuration/simulated").booleanValue();
+    row.putIfAbsent("chosenOptions", row.textNode(""));
+    row.putIfAbsent("costModel", row.numberNode(simulated ? 1 : 0));
+    row.putIfAbsent("pairing", row.nullNode());
+    row.putIfAbsent("search", row.nullNode());
+    for (JsonNode run : row.path("runs")) {
+      if (run instanceof ObjectNode keys) {
+        keys.putIfAbsent("lockWaitSteps", row.numberNode(0));
+      }
+    }
+    return row;
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.greyset.bench.results;
 
 import dev.greyset.marker.MarkResult;
 import dev.greyset.marker.WorkerStats;
+import java.io.Serializable;
 
 /**
  * One repeat. Counts are totals over the workers.
@@ -24,10 +25,12 @@ public record Run(
     long lockWaitNanos,
     double utilisation,
     long scanned,
-    long mostScanned) {
+    long mostScanned,
+    long lockWaitSteps)
+    implements Serializable {
 
   public Run {
-    Require.atLeast(0, "a run's times", elapsed, lockWaitNanos);
+    Require.atLeast(0, "a run's times", elapsed, lockWaitNanos, lockWaitSteps);
     Require.atLeast(0, "a run's sizes", peakStackBytes, peakOverflowBytes);
     Require.atLeast(
         0, "a run's counts", overflows, steals, emptySteals, lostSteals, scanned, mostScanned);
@@ -47,10 +50,11 @@ public record Run(
         result.total(WorkerStats::lostSteals),
         result.peakStackBytes(),
         result.peakOverflowBytes(),
-        result.lockWaitNanos(),
+        result.simulated() ? 0 : result.lockWaitNanos(),
         result.utilisation(),
         result.total(WorkerStats::scanned),
-        result.workers().stream().mapToLong(WorkerStats::scanned).max().orElse(0));
+        result.workers().stream().mapToLong(WorkerStats::scanned).max().orElse(0),
+        result.simulated() ? result.lockWaitNanos() : 0);
   }
 
   /** Whether it marked exactly the live objects. Only such a run counts as a time. */

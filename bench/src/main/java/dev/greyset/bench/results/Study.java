@@ -10,8 +10,9 @@ import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
- * Rows that may be compared: those timed on one {@link Environment#platform}, or all the simulated
- * ones, which do not depend on the machine. It has at least one row, and one per configuration.
+ * Rows that may be compared: those timed on one {@link Environment#platform}, or those simulated
+ * under one cost model, which do not depend on the machine. The rows of {@link Search}es make
+ * studies of their own. A study has at least one row, and one per configuration.
  */
 public record Study(List<Row> rows) {
   /** A sweep runs in shuffled order, and files may be merged in any, so arrival means nothing. */
@@ -41,15 +42,15 @@ public record Study(List<Row> rows) {
     for (Row row : rows) {
       byTitle
           .computeIfAbsent(title(row), title -> new LinkedHashMap<>())
-          .merge(
-              row.configuration().key(), row, (old, next) -> rank(old) > rank(next) ? old : next);
+          .merge(row.key(), row, (old, next) -> rank(old) > rank(next) ? old : next);
     }
     List<Study> studies = new ArrayList<>();
     byTitle.values().forEach(kept -> studies.add(new Study(List.copyOf(kept.values()))));
 
     long distinct = rows.stream().distinct().count();
     long superseded = distinct - studies.stream().mapToLong(study -> study.rows.size()).sum();
-    long platforms = studies.stream().filter(study -> !study.simulated()).count();
+    long platforms =
+        studies.stream().filter(study -> !study.simulated() && !study.searched()).count();
     if (distinct < rows.size()) {
       notes.accept("Left out " + Format.count(rows.size() - distinct, "exact duplicate") + ".");
     }
@@ -70,14 +71,22 @@ public record Study(List<Row> rows) {
     return rows.get(0).configuration().simulated();
   }
 
+  /** Whether the rows are those of {@link Search}es. */
+  public boolean searched() {
+    return rows.get(0).search() != null;
+  }
+
   public String title() {
     return title(rows.get(0));
   }
 
   private static String title(Row row) {
-    return row.configuration().simulated()
-        ? "Simulated workers"
-        : "Real threads on " + row.environment().platform();
+    String model = row.costModel() == Row.COST_MODEL ? "" : " (cost model " + row.costModel() + ")";
+    String where =
+        row.configuration().simulated()
+            ? "Simulated workers" + model
+            : "Real threads on " + row.environment().platform();
+    return where + (row.search() == null ? "" : ": least memory");
   }
 
   private static int rank(Row row) {

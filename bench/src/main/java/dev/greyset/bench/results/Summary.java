@@ -3,6 +3,7 @@ package dev.greyset.bench.results;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The statistics of one row. */
 public record Summary(Row row) {
@@ -41,9 +42,19 @@ public record Summary(Row row) {
         : Optional.empty();
   }
 
-  /** The median over the runs that succeeded. A row that was cut short has none. */
+  /**
+   * The median over the runs that succeeded; with several launches, over each launch's median of
+   * them. A row that was cut short has none.
+   */
   public Optional<Estimate> median(ToDoubleFunction<Run> measure) {
-    double[] sample = row.runs().stream().filter(Run::succeeded).mapToDouble(measure).toArray();
+    int together = row.launches() > 1 ? row.runsPerSample() : 1;
+    double[] sample =
+        IntStream.iterate(0, first -> first < runs(), first -> first + together)
+            .mapToObj(first -> row.runs().subList(first, Math.min(runs(), first + together)))
+            .map(runs -> runs.stream().filter(Run::succeeded).mapToDouble(measure).toArray())
+            .filter(values -> values.length > 0)
+            .mapToDouble(Estimate::middle)
+            .toArray();
     return row.status() == Status.OK && sample.length > 0
         ? Optional.of(Estimate.median(sample))
         : Optional.empty();

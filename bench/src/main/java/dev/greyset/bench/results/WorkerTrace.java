@@ -3,6 +3,7 @@ package dev.greyset.bench.results;
 import dev.greyset.marker.MarkResult;
 import dev.greyset.marker.WorkerStats;
 import dev.greyset.marker.WorkerStats.DepthSample;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -20,7 +21,8 @@ public record WorkerTrace(
     long peakDepth,
     long idle,
     List<Long> times,
-    List<Long> depths) {
+    List<Long> depths)
+    implements Serializable {
 
   public WorkerTrace {
     times = Require.elements("times", times);

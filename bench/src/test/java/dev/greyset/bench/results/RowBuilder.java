@@ -32,6 +32,9 @@ public final class RowBuilder {
   public String message = "";
   public final List<Run> runs = new ArrayList<>();
   public List<WorkerTrace> workers = List.of();
+  public int launches = 1;
+  public Pairing pairing;
+  public Search search;
 
   private RowBuilder() {}
 
@@ -53,12 +56,16 @@ public final class RowBuilder {
             b.simulated,
             b.seed,
             b.warmup,
-            b.runs.isEmpty() ? 10 : b.runs.size()),
+            b.runs.isEmpty() ? 10 : b.runs.size() / b.launches),
         b.environment,
         b.status,
         b.message,
         b.runs,
-        b.workers);
+        b.workers,
+        "",
+        b.simulated ? Row.COST_MODEL : 0,
+        b.pairing,
+        b.search);
   }
 
   /** Adds runs that take {@code millis}, then 0.1 ms more each time. */
@@ -79,6 +86,6 @@ public final class RowBuilder {
 
   public static Run run(boolean completed, boolean verified, long elapsed, long overflows) {
     return new Run(
-        completed, verified, elapsed, overflows, 12, 13, 14, 4096, 512, 15, 0.75, 900, 500);
+        completed, verified, elapsed, overflows, 12, 13, 14, 4096, 512, 15, 0.75, 900, 500, 0);
   }
 }

@@ -1,0 +1,237 @@
+package dev.greyset.bench.benchmarks.peers;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.greyset.bench.benchmarks.peers.HotSpotPeer.Collector;
+import dev.greyset.bench.cli.Checks;
+import dev.greyset.bench.cli.Console;
+import dev.greyset.bench.cli.ExitStatus;
+import dev.greyset.bench.cli.Failures;
+import dev.greyset.bench.cli.Format;
+import dev.greyset.bench.cli.HeapOptions;
+import dev.greyset.bench.results.Environment;
+import dev.greyset.deques.GroupSize;
+import dev.greyset.heapsim.Heap;
+import dev.greyset.heapsim.HeapImage;
+import dev.greyset.heapsim.Reachability;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code greyset bench peers}. */
+@Command(
+    name = "peers",
+    description = "Times the marking of the same graphs by HotSpot, Boehm and Greyset.",
+    footer = "  greyset bench peers javac random:objects=10M --threads 2 --only boehm,greyset")
+public final class PeersCommand implements Callable<Integer> {
+  private static final int FORMAT_VERSION = 1;
+  private static final int MOST_RUNS = 1000;
+  private static final List<String> DEFAULT_HEAPS =
+      List.of(
+          "javac",
+          "xslt",
+          "jackson",
+          "random:objects=10M",
+          "tree:objects=10M,layout=shuffled",
+          "tree:objects=10M",
+          "list:objects=10M");
+
+  enum Choice {
+    PARALLEL,
+    G1,
+    BOEHM,
+    FLOOR,
+    GREYSET
+  }
+
+  @Mixin final Console console = new Console();
+
+  @Parameters(
+      paramLabel = "HEAP",
+      description =
+          "A heap file, a generator, or the heap of a program: javac, xslt or jackson (default:"
+              + " those three, and a random graph, two trees and a list of 10M objects).")
+  List<String> heaps = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The number of marking threads (default: one per processor, up to 16).")
+  int threads = Math.min(Runtime.getRuntime().availableProcessors(), 16);
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Some of parallel, g1, boehm, floor and greyset (default: all).")
+  List<Choice> only = new ArrayList<>();
+
+  @Option(
+      names = "--java",
+      split = ",",
+      paramLabel = "JDK",
+      description = "JDKs to run Greyset on; HotSpot is the newest (default: those installed).")
+  List<Path> java = new ArrayList<>();
+
+  @Option(names = "--warmup", paramLabel = "N", description = "Runs to discard (default: 2).")
+  int warmup = 2;
+
+  @Option(names = "--repeat", paramLabel = "N", description = "Runs to measure (default: 5).")
+  int repeat = 5;
+
+  @Option(
+      names = "--launches",
+      paramLabel = "N",
+      description = "Processes for each contender, which take turns with the others' (default: 1).")
+  int launches = 1;
+
+  @Option(
+      names = "--cache",
+      paramLabel = "DIR",
+      description = "Where the programs' heaps are kept (default: ~/.cache/greyset).")
+  Path cache = Path.of(System.getProperty("user.home"), ".cache", "greyset");
+
+  @Option(names = "--json", description = "Print one JSON object in place of the tables.")
+  boolean json;
+
+  @Mixin final HeapOptions heapOptions = new HeapOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    Checks.range("--threads", threads, 1, GroupSize.MOST_HANDLES);
+    // HotSpot's first collection finds the objects in eden, and Boehm's grows its mark stack.
+    Checks.range("--warmup", warmup, 1, MOST_RUNS);
+    Checks.range("--repeat", repeat, 1, MOST_RUNS);
+    Checks.range("--launches", launches, 1, MOST_RUNS);
+    List<Jdk> jdks = java.isEmpty() ? Jdk.installed() : Jdk.given(java);
+    ObjectNode report = startReport();
+    ArrayNode skipped = report.putArray("skipped");
+    ArrayNode results = report.putArray("heaps");
+    int status = ExitStatus.DONE;
+    try (Scratch scratch = new Scratch()) {
+      List<Contender> contenders = contenders(jdks, scratch, skipped);
+      for (String heap : heaps.isEmpty() ? DEFAULT_HEAPS : heaps) {
+        Course trial;
+        try {
+          trial = prepare(heap, scratch);
+        } catch (IOException | IllegalArgumentException e) {
+          skip(heap, Failures.oneLine(e), skipped); // The other heaps' minutes are not lost.
+          status = ExitStatus.BAD_INPUT;
+          continue;
+        }
+        Standings standings = race(heap, trial, contenders);
+        standings.addTo(results);
+        if (!json) {
+          if (results.size() == 1) {
+            printHeading();
+          }
+          standings.print(console.out());
+        }
+        status = Math.max(status, standings.isWhole() ? ExitStatus.DONE : ExitStatus.FAILED);
+      }
+    }
+    if (json) {
+      console.out().println(report);
+    }
+    return status;
+  }
+
+  private List<Contender> contenders(List<Jdk> jdks, Scratch scratch, ArrayNode skipped) {
+    Jdk newest = jdks.get(jdks.size() - 1);
+    List<Contender> all = new ArrayList<>();
+    for (Choice choice : only.isEmpty() ? EnumSet.allOf(Choice.class) : EnumSet.copyOf(only)) {
+      switch (choice) {
+        case PARALLEL -> all.add(new HotSpotPeer(newest, threads, Collector.PARALLEL));
+        case G1 -> all.add(new HotSpotPeer(newest, threads, Collector.G1));
+        case BOEHM -> {
+          try {
+            all.add(BoehmPeer.build(scratch, threads));
+          } catch (IOException e) {
+            skip("Boehm", "it needs a C compiler and libgc-dev: " + Failures.oneLine(e), skipped);
+          }
+        }
+        case FLOOR -> {
+          all.add(new Floor(newest, threads, true));
+          all.add(new Floor(newest, threads, false));
+        }
+        case GREYSET -> jdks.forEach(jdk -> all.add(new GreysetContender(jdk, threads)));
+      }
+    }
+    return all;
+  }
+
+  private void skip(String what, String problem, ArrayNode skipped) {
+    console.note("greyset: skipping " + what + ": " + problem);
+    skipped.addObject().put("name", what).put("problem", problem);
+  }
+
+  /** Leaves the heap as an image, and frees it before anything is timed. */
+  private Course prepare(String name, Scratch scratch) throws IOException {
+    Optional<RealHeap> real =
+        RealHeap.named(name).filter(unused -> !Files.isRegularFile(Path.of(name)));
+    String source = real.isPresent() ? real.get().image(cache, console::note).toString() : name;
+    try (Heap heap = heapOptions.open(source, console::note)) {
+      Path image = scratch.file("heap.greyset");
+      HeapImage.write(heap, image);
+      long live = Reachability.of(heap).count();
+      return new Course(image, heap.objectCount(), heap.end() - heap.start(), live, warmup, repeat);
+    }
+  }
+
+  /** Contenders take turns, so that a slow spell of the machine does not fall on one alone. */
+  private Standings race(String heap, Course trial, List<Contender> contenders) {
+    Standings standings = new Standings(heap, trial);
+    for (int launch = 0; launch < launches; launch++) {
+      for (Contender contender : contenders) {
+        if (!standings.hasFailed(contender)) {
+          launch(heap, trial, contender, standings);
+        }
+      }
+    }
+    return standings;
+  }
+
+  private void launch(String heap, Course trial, Contender contender, Standings standings) {
+    console.note(
+        heap + ": " + contender.name() + ", " + Format.count(contender.threads(), "thread"));
+    try {
+      standings.add(contender, contender.time(trial));
+    } catch (IOException e) {
+      console.note("greyset: " + contender.name() + " failed: " + Failures.oneLine(e));
+      standings.fail(contender, Failures.oneLine(e));
+    }
+  }
+
+  private ObjectNode startReport() {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("formatVersion", FORMAT_VERSION)
+        .put("command", "bench peers")
+        .put("platform", Environment.current().platform())
+        .put("threads", threads)
+        .put("warmup", warmup)
+        .put("repeat", repeat)
+        .put("launches", launches);
+  }
+
+  private void printHeading() {
+    console.out().println(Environment.current().platform());
+    console
+        .out()
+        .printf(
+            "Marking time alone: %s after %s%s%nGreyset warms up further, for the JIT compiler.%n%n",
+            Format.count(repeat, "run"),
+            Format.count(warmup, "warm-up run"),
+            launches == 1 ? "" : ", in each of " + launches + " launches");
+  }
+}

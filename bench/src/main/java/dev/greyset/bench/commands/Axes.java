@@ -1,0 +1,258 @@
+package dev.greyset.bench.commands;
+
+import dev.greyset.bench.cli.Checks;
+import dev.greyset.bench.cli.Lists;
+import dev.greyset.bench.cli.Names;
+import dev.greyset.bench.measure.CompetingLoad;
+import dev.greyset.bench.measure.Runner;
+import dev.greyset.bench.results.Configuration;
+import dev.greyset.bench.results.HeapInfo;
+import dev.greyset.bench.sweep.Budgets;
+import dev.greyset.bench.sweep.Task;
+import dev.greyset.deques.GroupSize;
+import dev.greyset.heapsim.Heap;
+import dev.greyset.marker.Loop;
+import dev.greyset.marker.MarkerOptions;
+import dev.greyset.marker.OverflowPolicy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What {@code compare} sweeps, as a picocli mixin, and the configurations that follow from it. */
+final class Axes {
+
+  static final int SIMULATED_WORKERS = 16;
+
+  /** The default study searches for the least memory of these, and of the numbers that it times. */
+  private static final List<Integer> SEARCHED_WORKERS = List.of(16, 64, 256);
+
+  private static final int SIMULATED_REPEATS = 7;
+  private static final int COMPLETION_REPEATS = 20;
+
+  /** A launch's turns go over about as many objects as its warm-up, within these bounds. */
+  private static final int FEWEST_TURNS = 3;
+
+  private static final int MOST_TURNS = 20;
+  private static final String ABP = "abp";
+  private static final String AUTO = "auto";
+  private static final String DEFAULT = "default";
+
+  @Option(
+      names = "--deque",
+      paramLabel = "KIND[,KIND...]",
+      hideParamSyntax = true,
+      completionCandidates = Names.Kinds.class,
+      description = "Deque kinds, each with any options (default: ${COMPLETION-CANDIDATES}).")
+  private List<String> deques = new ArrayList<>();
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "KIND",
+      description = "What times are divided by (default: abp, or without it the first kind).")
+  private @Nullable String baseline;
+
+  @Option(
+      names = "--overflow",
+      split = ",",
+      paramLabel = "POLICY",
+      completionCandidates = Names.Policies.class,
+      description = "From ${COMPLETION-CANDIDATES}, or default: each kind's own.")
+  private List<String> policies = new ArrayList<>();
+
+  @Option(
+      names = "--stack-memory",
+      split = ",",
+      paramLabel = "SIZE",
+      description =
+          "Budgets for all deques together. The default, auto, is five that suit the heap.")
+  private List<String> budgets = new ArrayList<>();
+
+  @Option(
+      names = "--multiprogramming",
+      split = ",",
+      paramLabel = "N",
+      description = "Levels of competing load; 1, the default, is none.")
+  private List<Integer> levels = new ArrayList<>();
+
+  @Option(
+      names = {"--threads", "--workers"},
+      split = ",",
+      paramLabel = "N",
+      description = "Numbers of workers (default: one per processor, or 16 if simulated).")
+  private List<Integer> threads = new ArrayList<>();
+
+  @Option(
+      names = "--loop",
+      split = ",",
+      paramLabel = "LOOP",
+      description = "plain (default) or tuned.")
+  private List<Loop> loops = new ArrayList<>();
+
+  @Option(names = "--seed", split = ",", paramLabel = "N", description = "Seeds (default: 1).")
+  private List<Long> seeds = new ArrayList<>();
+
+  @Option(names = "--simulate", description = "Use the simulator in place of real threads.")
+  private boolean simulated;
+
+  @Option(
+      names = "--warmup",
+      paramLabel = "N",
+      description = "Runs to discard in each JVM (default: enough to go over 2.5M objects).")
+  private @Nullable Integer warmup;
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description =
+          "Turns to measure in each launch (default: 3 to 20, by the heap's size), or seeds to simulate (7, or 20 with the fail policy).")
+  private @Nullable Integer repeat;
+
+  /** A point of the sweep, but for heap, workers, loop and seed. */
+  private record Point(String deque, String policy, long budget, int level) {}
+
+  /** Throws if an option is wrong, before any heap is loaded. */
+  void check() {
+    Checks.range("--warmup", Objects.requireNonNullElse(warmup, 0), 0, Runner.MOST_RUNS);
+    Checks.range("--repeat", Objects.requireNonNullElse(repeat, 1), 1, Runner.MOST_RUNS);
+    budgets(() -> List.of());
+    policies.stream().filter(policy -> !policy.equals(DEFAULT)).forEach(OverflowPolicy::named);
+    kinds().forEach(Runner::checkKind);
+    checkWorkers("--threads", workers(), levels, simulated);
+  }
+
+  /** Throws if there are more workers, or more load on them, than can be had. */
+  static void checkWorkers(
+      String option, List<Integer> counts, List<Integer> levels, boolean simulated) {
+    int processors = Runtime.getRuntime().availableProcessors();
+    for (int workers : counts) {
+      int most = simulated ? Runner.MOST_SIMULATED_WORKERS : GroupSize.MOST_HANDLES;
+      Checks.range(option, workers, 1, most);
+      int mostLevel =
+          simulated
+              ? SimulateCommand.MOST_LEVEL
+              : CompetingLoad.MOST_THREADS / Math.max(workers, processors);
+      levels.forEach(level -> Checks.range("--multiprogramming", level, 1, mostLevel));
+    }
+  }
+
+  String baseline() {
+    List<String> given = Lists.kinds(deques);
+    String usual = given.isEmpty() || given.contains(ABP) ? ABP : given.get(0);
+    return baseline == null ? usual : baseline.strip();
+  }
+
+  /** With the baseline, which every study measures against itself. */
+  private List<String> kinds() {
+    Stream<String> kinds = Lists.or(Lists.kinds(deques), Names.kinds()).stream();
+    return Stream.concat(kinds, Stream.of(baseline())).distinct().toList();
+  }
+
+  private boolean isDefaultStudy() {
+    return Stream.of(deques, policies, budgets, levels).allMatch(List::isEmpty);
+  }
+
+  /** The configurations to measure on one heap. Some may be equal. */
+  List<Configuration> measured(HeapInfo info, Heap heap) {
+    List<Configuration> plan = new ArrayList<>();
+    for (int workers : workers()) {
+      List<Point> points =
+          isDefaultStudy()
+              ? defaultStudy(Budgets.of(heap, workers))
+              : product(
+                  kinds(),
+                  Lists.or(policies, List.of(DEFAULT)),
+                  budgets(() -> Budgets.of(heap, workers).ladder()),
+                  Lists.or(levels, List.of(1)));
+      forEachLoopAndSeed(
+          (loop, seed) ->
+              points.forEach(point -> plan.add(configure(info, point, workers, loop, seed))));
+    }
+    return plan;
+  }
+
+  /** The configurations whose least memory the default study finds, always in simulation. */
+  List<Configuration> searched(HeapInfo heap) {
+    List<Configuration> searches = new ArrayList<>();
+    Set<Integer> counts = new TreeSet<>(SEARCHED_WORKERS);
+    workers().forEach(count -> counts.add(Math.min(count, Runner.MOST_SIMULATED_WORKERS)));
+    for (String kind : isDefaultStudy() ? kinds() : List.<String>of()) {
+      for (int count : counts) {
+        forEachLoopAndSeed(
+            (loop, seed) ->
+                searches.add(
+                    new Configuration(
+                        heap, kind, Task.FAIL, count, null, 1, loop, true, seed, 0, 1)));
+      }
+    }
+    return searches;
+  }
+
+  private void forEachLoopAndSeed(BiConsumer<String, Long> action) {
+    for (Loop loop : Lists.or(loops, List.of(Loop.PLAIN))) {
+      Lists.or(seeds, List.of(1L)).forEach(seed -> action.accept(Names.of(loop), seed));
+    }
+  }
+
+  /** Every kind with room to spare and with too little, beside the classic blocking list. */
+  private List<Point> defaultStudy(Budgets budgets) {
+    List<Long> both = List.of(budgets.roomy(), budgets.scarce());
+    List<Point> points = product(kinds(), List.of(DEFAULT), both, List.of(1));
+    points.add(new Point(ABP, "locked-list", budgets.scarce(), 1));
+    return points;
+  }
+
+  private static List<Point> product(
+      List<String> kinds, List<String> policies, List<Long> budgets, List<Integer> levels) {
+    List<Point> points = new ArrayList<>();
+    for (String policy : policies) {
+      for (long budget : budgets) {
+        for (int level : levels) {
+          kinds.forEach(kind -> points.add(new Point(kind, policy, budget, level)));
+        }
+      }
+    }
+    return points;
+  }
+
+  private Configuration configure(HeapInfo heap, Point point, int workers, String loop, long seed) {
+    String policy =
+        point.policy.equals(DEFAULT)
+            ? MarkerOptions.defaults().withDeque(point.deque).overflowPolicy().name()
+            : point.policy;
+    int usualWarmup = Runner.warmupFor(heap.objects());
+    int usualTurns = Math.max(FEWEST_TURNS, Math.min(MOST_TURNS, usualWarmup));
+    int usualSeeds = policies.contains(Task.FAIL) ? COMPLETION_REPEATS : SIMULATED_REPEATS;
+    return new Configuration(
+        heap,
+        point.deque,
+        policy,
+        workers,
+        point.budget,
+        point.level,
+        loop,
+        simulated,
+        seed,
+        simulated ? 0 : Objects.requireNonNullElse(warmup, usualWarmup),
+        Objects.requireNonNullElse(repeat, simulated ? usualSeeds : usualTurns));
+  }
+
+  private List<Long> budgets(Supplier<List<Long>> auto) {
+    List<Long> sizes = new ArrayList<>();
+    for (String size : Lists.or(budgets, List.of(AUTO))) {
+      sizes.addAll(size.equals(AUTO) ? auto.get() : List.of(Checks.size("--stack-memory", size)));
+    }
+    return sizes;
+  }
+
+  private List<Integer> workers() {
+    int usual = simulated ? SIMULATED_WORKERS : MarkerOptions.defaults().threads();
+    return Lists.or(threads, List.of(usual));
+  }
+}

@@ -1,0 +1,78 @@
+package dev.greyset.bench.commands;
+
+import dev.greyset.bench.cli.Checks;
+import dev.greyset.bench.cli.HeapOptions;
+import dev.greyset.bench.cli.Names;
+import dev.greyset.bench.measure.Runner;
+import dev.greyset.marker.Loop;
+import dev.greyset.marker.MarkerOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options that {@code mark} and {@code simulate} share, as a picocli mixin. */
+final class MarkingOptions {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "HEAP",
+      description = HeapOptions.HELP + " Default: an app heap of 2M objects.")
+  String heap = HeapOptions.DEFAULT_HEAP;
+
+  @Option(
+      names = "--deque",
+      paramLabel = "KIND",
+      completionCandidates = Names.Kinds.class,
+      description =
+          "The deque kind, with options as in dynamic:node=64 (default: dynamic). Kinds:"
+              + " ${COMPLETION-CANDIDATES}.")
+  String deque = "dynamic";
+
+  @Option(
+      names = "--overflow",
+      paramLabel = "POLICY",
+      completionCandidates = Names.Policies.class,
+      description =
+          "What happens to a refused push: ${COMPLETION-CANDIDATES} (default: rescan for kinds"
+              + " that grow, else private-stack).")
+  @Nullable String overflow;
+
+  @Option(
+      names = "--stack-memory",
+      paramLabel = "SIZE",
+      description = "The memory for all deques together, such as 64K (default: the kind's own).")
+  @Nullable String stackMemory;
+
+  @Option(
+      names = "--exactly-once",
+      description = "Mark atomically in the tuned loop too, so that no object is taken twice.")
+  boolean exactlyOnce;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds all choices (default: 1).")
+  long seed = 1;
+
+  @Option(names = "--verify", description = "Check the marked set against a sequential trace.")
+  boolean verify;
+
+  @Option(names = "--json", description = "Print one JSON object in place of the tables.")
+  boolean json;
+
+  @Nullable Long stackBytes() {
+    return stackMemory == null ? null : Checks.size("--stack-memory", stackMemory);
+  }
+
+  /** Also checks that the deque kind accepts them. */
+  MarkerOptions toMarkerOptions(int workers, Loop loop) {
+    MarkerOptions options =
+        MarkerOptions.defaults()
+            .withThreads(workers)
+            .withLoop(loop)
+            .withDeque(deque)
+            .withExactlyOnce(exactlyOnce)
+            .withSeed(seed);
+    Long stackBytes = stackBytes();
+    options = stackBytes == null ? options : options.withStackMemory(stackBytes);
+    options = overflow == null ? options : options.withOverflow(overflow);
+    Runner.check(options);
+    return options;
+  }
+}

@@ -1,5 +1,0 @@
-/** {@code greyset bench deques}: the cost of single deque operations. */
-@NullMarked
-package dev.greyset.bench.deques;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** {@code greyset bench load}: how fast HPROF files load, and in how much memory. */
-@NullMarked
-package dev.greyset.bench.load;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,208 @@
+package dev.greyset.bench.measure;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.greyset.bench.results.Environment;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One launch of a comparison: a process for each entrant, all alive at once, which run one at a
+ * time in an order that is shuffled for each round. The machine's drift then falls on all alike,
+ * and the runs of one round can be paired.
+ *
+ * <p>A process prints the line {@value #DONE} when it is ready, and again after it has carried out
+ * each request on its standard input: {@value #RUN}, the timed part; {@value #CHECK}, whatever must
+ * follow that; and at the end {@value #FINISH}. {@link #serve} is that side for a Java program.
+ */
+public final class Turns {
+  private static final String DONE = "greyset-done";
+  private static final String RUN = "run";
+  private static final String CHECK = "check";
+  private static final String FINISH = "finish";
+
+  /** Rounds of more would put the two runs of a pair far apart in time. */
+  private static final int MOST_ALIVE = 24;
+
+  /** Starts a process that speaks the protocol. */
+  @FunctionalInterface
+  public interface Entrant {
+    ChildProcess start() throws IOException;
+  }
+
+  /** What a Java process does on each request. It reports by printing lines. */
+  public interface Player {
+    void run() throws IOException;
+
+    void check() throws IOException;
+
+    void finish() throws IOException;
+  }
+
+  /**
+   * What one process printed.
+   *
+   * @param turns the lines of each round, warm-up included
+   * @param failure how it ended, if that was before it had finished
+   */
+  public record Transcript(
+      List<String> opening,
+      List<List<String>> turns,
+      List<String> closing,
+      ChildProcess.@Nullable Exit failure) {}
+
+  private final CompetingLoad load;
+  private final Duration timeout;
+  private final Random random = new Random();
+
+  /**
+   * @param load is busy during each run and each finish
+   * @param timeout the longest that one process may keep the others waiting, in all
+   */
+  public Turns(CompetingLoad load, Duration timeout) {
+    this.load = load;
+    this.timeout = timeout;
+  }
+
+  /** Returns a transcript for each entrant, in order. One that fails does not stop the others. */
+  public List<Transcript> launch(List<Entrant> entrants, int rounds) throws IOException {
+    List<Seat> seats = new ArrayList<>();
+    try {
+      int together = Runtime.getRuntime().availableProcessors();
+      for (int first = 0; first < entrants.size(); first += together) {
+        for (Entrant entrant :
+            entrants.subList(first, Math.min(first + together, entrants.size()))) {
+          seats.add(new Seat(entrant.start()));
+        }
+        for (Seat seat : seats.subList(first, seats.size())) {
+          seat.opening = seat.listen();
+        }
+      }
+      List<Seat> order = new ArrayList<>(seats);
+      for (int round = 0; round < rounds; round++) {
+        Collections.shuffle(order, random);
+        for (Seat seat : order) {
+          List<String> lines = load.during(() -> seat.ask(RUN));
+          lines.addAll(seat.ask(CHECK));
+          seat.turns.add(lines);
+        }
+      }
+      List<Transcript> transcripts = new ArrayList<>();
+      for (Seat seat : seats) {
+        List<String> closing = load.during(() -> seat.ask(FINISH));
+        transcripts.add(new Transcript(seat.opening, seat.turns, closing, seat.failure));
+      }
+      return transcripts;
+    } finally {
+      seats.forEach(seat -> seat.process.close());
+    }
+  }
+
+  /**
+   * Splits items into runs whose processes fit in memory together. A process that several items
+   * need, such as the baseline's, is in each of their groups. An item that is too large even by
+   * itself gets a group of its own.
+   */
+  public static <T, P> List<List<T>> groups(
+      List<T> items, Function<T, List<P>> processes, ToLongFunction<P> bytes, long memory) {
+    List<List<T>> groups = new ArrayList<>();
+    Set<P> alive = new HashSet<>();
+    for (T item : items) {
+      alive.addAll(processes.apply(item));
+      if (groups.isEmpty()
+          || alive.size() > MOST_ALIVE
+          || alive.stream().mapToLong(bytes).sum() > memory) {
+        groups.add(new ArrayList<>());
+        alive = new HashSet<>(processes.apply(item));
+      }
+      groups.get(groups.size() - 1).add(item);
+    }
+    return groups;
+  }
+
+  /** The memory that a group's processes may take: most of what is available now. */
+  public static long usableMemory() {
+    return Environment.current().availableBytes() / 5 * 4;
+  }
+
+  /** In a child JVM that is ready: carries out requests until the parent has no more. */
+  public static void serve(Player player) throws IOException {
+    BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    while (true) {
+      System.out.print("\n" + DONE + "\n"); // A plug-in may have left a line unfinished.
+      System.out.flush();
+      switch (Objects.requireNonNullElse(requests.readLine(), "")) {
+        case RUN -> player.run();
+        case CHECK -> player.check();
+        case FINISH -> player.finish();
+        default -> {
+          return;
+        }
+      }
+    }
+  }
+
+  /** One entrant's process, and what it has said so far. */
+  private final class Seat {
+    final ChildProcess process;
+    final List<List<String>> turns = new ArrayList<>();
+    List<String> opening = List.of();
+    ChildProcess.@Nullable Exit failure;
+    Duration patience = timeout;
+
+    Seat(ChildProcess process) {
+      this.process = process;
+    }
+
+    List<String> ask(String request) throws IOException {
+      if (failure != null) {
+        return new ArrayList<>();
+      }
+      try {
+        process.send(request);
+      } catch (IOException ignored) {
+        // The process has ended, and listening finds out why.
+      }
+      return listen();
+    }
+
+    /** The lines up to the next {@link #DONE}. */
+    List<String> listen() throws IOException {
+      long deadline = System.nanoTime() + patience.toNanos();
+      List<String> lines = new ArrayList<>();
+      while (true) {
+        Optional<String> line = process.nextLine(patience);
+        patience = Duration.ofNanos(deadline - System.nanoTime());
+        if (line.isEmpty()) {
+          fail(lines);
+          return lines;
+        } else if (line.get().equals(DONE)) {
+          return lines;
+        }
+        lines.add(line.get());
+      }
+    }
+
+    private void fail(List<String> lastLines) throws IOException {
+      ChildProcess.Exit exit = process.await(patience);
+      if (exit.interrupted()) {
+        throw new InterruptedIOException("interrupted");
+      }
+      failure = new ChildProcess.Exit(exit.status(), exit.timedOut(), lastLines, exit.err());
+    }
+  }
+}

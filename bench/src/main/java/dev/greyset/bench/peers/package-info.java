@@ -1,5 +1,0 @@
-/** {@code greyset bench peers}: the same graphs marked by HotSpot, Boehm and Greyset. */
-@NullMarked
-package dev.greyset.bench.peers;
-
-import org.jspecify.annotations.NullMarked;

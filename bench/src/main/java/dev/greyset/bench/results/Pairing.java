@@ -1,0 +1,96 @@
+package dev.greyset.bench.results;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a row's runs took turns with. A row carries its partners' times itself, so that it keeps its
+ * ratios in whatever files it is split or merged into.
+ *
+ * @param limitSeconds the time limit that was in force, or 0 if the number of launches was fixed
+ * @param roomy the row's own kind with the most memory of the sweep; null if the row has that
+ */
+public record Pairing(Stop stop, long limitSeconds, Partner baseline, @Nullable Partner roomy) {
+  /** Why there were no further launches. */
+  public enum Stop {
+    /** Their number was settled beforehand. */
+    FIXED,
+    /** The row's ratios had become {@link Ratio#isPrecise precise}. */
+    PRECISE,
+    TIME_LIMIT;
+
+    /** The word used in files. */
+    @JsonValue
+    public String word() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /**
+   * A configuration that differs from the row's in these three settings at most.
+   *
+   * @param overflowed whether any of its runs did
+   * @param elapsed its time in the turn of each of the row's runs; 0 if it did not succeed
+   */
+  public record Partner(
+      String deque,
+      String overflow,
+      @Nullable Long stackBytes,
+      boolean overflowed,
+      List<Long> elapsed) {
+
+    public Partner {
+      Require.present("deque", deque);
+      Require.present("overflow", overflow);
+      elapsed = Require.elements("elapsed", elapsed);
+      elapsed.forEach(time -> Require.atLeast(0, "a partner's time", time));
+    }
+
+    /** The partner of {@code turns} runs, from a row that may have none. */
+    public static Partner of(Row row, int turns) {
+      Configuration c = row.configuration();
+      List<Long> elapsed =
+          row.status() == Status.OK
+              ? row.runs().stream().map(run -> run.succeeded() ? run.elapsed() : 0).toList()
+              : Collections.nCopies(turns, 0L);
+      boolean overflowed = new Summary(row).overflowed() > 0;
+      return new Partner(c.deque(), c.overflow(), c.stackBytes(), overflowed, elapsed);
+    }
+
+    public boolean is(Configuration c) {
+      return deque.equals(c.deque())
+          && overflow.equals(c.overflow())
+          && Objects.equals(stackBytes, c.stackBytes());
+    }
+
+    private Partner and(Partner later) {
+      List<Long> all = Stream.concat(elapsed.stream(), later.elapsed.stream()).toList();
+      return new Partner(deque, overflow, stackBytes, overflowed || later.overflowed, all);
+    }
+  }
+
+  public Pairing {
+    Require.present("stop", stop);
+    Require.present("baseline", baseline);
+    Require.atLeast(0, "limitSeconds", limitSeconds);
+  }
+
+  Stream<Partner> partners() {
+    return Stream.concat(Stream.of(baseline), Stream.ofNullable(roomy));
+  }
+
+  /** With the turns of later launches against the same partners. */
+  Pairing and(Pairing later) {
+    Partner bothRoomy = roomy == null || later.roomy == null ? null : roomy.and(later.roomy);
+    return new Pairing(later.stop, later.limitSeconds, baseline.and(later.baseline), bothRoomy);
+  }
+
+  public Pairing stopped(Stop why) {
+    return new Pairing(why, limitSeconds, baseline, roomy);
+  }
+}

@@ -1,0 +1,107 @@
+package dev.greyset.bench.benchmarks.peers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.greyset.heapsim.Generators;
+import dev.greyset.heapsim.Heap;
+import dev.greyset.heapsim.HeapImage;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Document;
+import picocli.CommandLine;
+
+class PeersCommandTest {
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+
+  @TempDir Path cache;
+
+  private int run(String arguments) {
+    Stream<String> quick =
+        Stream.of(
+            "--java",
+            Jdk.current().home().toString(),
+            "--cache",
+            cache.toString(),
+            "--warmup=1",
+            "--repeat=2");
+    return new CommandLine(new PeersCommand())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(new PrintWriter(out, true))
+        .setErr(new PrintWriter(err, true))
+        .execute(Stream.concat(quick, Stream.of(arguments.split(" "))).toArray(String[]::new));
+  }
+
+  @Test
+  void everyContenderMarksTheSameHeapOrIsSaidToBeSkipped() throws IOException {
+    int status = run("app:objects=100K,garbage=0.2,layout=shuffled --threads 2 --json");
+    assertThat(status).as(err.toString()).isZero();
+    JsonNode report = new ObjectMapper().readTree(out.toString());
+    JsonNode heap = report.at("/heaps/0");
+    assertThat(heap.get("liveObjects").asLong()).isEqualTo(80_000);
+    boolean hasBoehm = !report.get("skipped").findValuesAsText("name").equals(List.of("Boehm"));
+    assertThat(heap.get("results").findValuesAsText("role"))
+        .endsWith("peer", "peer", "floor", "floor", "greyset", "greyset")
+        .hasSize(hasBoehm ? 7 : 6);
+    assertThat(heap.get("results"))
+        .allSatisfy(
+            row -> {
+              assertThat(row.get("runMillis")).hasSize(2);
+              assertThat(row.get("markMillis").asDouble()).isPositive();
+            });
+    assertThat(heap.findValues("speedOverOneThread")).hasSize(1);
+    assertThat(heap.at("/results/0/note").asText())
+        .isEqualTo("100.0% of the size; 0 breaks in order");
+    assertThat(heap.at("/results/1/note").asText())
+        .startsWith("100.0% of the size")
+        .doesNotContain("only");
+  }
+
+  @Test
+  void contendersTakeTurnsOverTheLaunches() throws IOException {
+    assertThat(run("list:objects=100 --only floor --launches 2 --json")).isZero();
+    assertThat(err.toString()).matches("(.*random read.*\\R.*streaming.*\\R){2}");
+    assertThat(new ObjectMapper().readTree(out.toString()).findValues("runMillis"))
+        .hasSize(2)
+        .allSatisfy(runs -> assertThat(runs).hasSize(4));
+  }
+
+  @Test
+  void usesACachedHeapAndGoesOnPastABadOne() throws IOException {
+    try (Heap heap = Generators.generate("list:objects=1234")) {
+      HeapImage.write(heap, cache.resolve("javac.greyset"));
+    }
+    assertThat(run("tree:objects=0 javac --only greyset --threads 1")).isEqualTo(2);
+    assertThat(err.toString()).contains("skipping tree:objects=0", "objects must be from 1");
+    assertThat(out.toString()).contains("javac: 1,234 objects", "Greyset, JDK");
+  }
+
+  @Test
+  void theProgramsDoTheirWork() throws Exception {
+    Document report = (Document) XsltProgram.run(50).get(2);
+    assertThat(report.getElementsByTagName("section").getLength()).isEqualTo(50);
+    assertThat(JacksonProgram.run(100).get(0)).hasSizeBetween(30, 50);
+  }
+
+  @Test
+  @Tag("stress")
+  void makesRealHeapsOfOverAMillionObjects() throws IOException {
+    assertThat(run("xslt jackson --only parallel --json")).as(err.toString()).isZero();
+    assertThat(new ObjectMapper().readTree(out.toString()).get("heaps"))
+        .hasSize(2)
+        .allSatisfy(
+            heap -> {
+              assertThat(heap.get("liveObjects").asLong()).isGreaterThan(1_000_000);
+              assertThat(heap.at("/results/0/note").asText()).contains("classes in headers");
+            });
+  }
+}
