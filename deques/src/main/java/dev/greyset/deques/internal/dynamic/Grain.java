@@ -6,10 +6,9 @@ import java.util.List;
  * The pieces in which a pool hands out its memory. Small nodes spend more of it on headers; large
  * nodes and groups leave more of it idle.
  *
- * @param nodeCells the cells of a node
- * @param groupNodes the paper's g: how many nodes move between an owner and the pool at a time
+ * <p>It is no record, because the model checker cannot read a record's fields.
  */
-record Grain(int nodeCells, int groupNodes) {
+final class Grain {
   static final Grain FINEST = new Grain(2, 1);
   static final Grain DEFAULT = new Grain(64, 4);
 
@@ -19,6 +18,16 @@ record Grain(int nodeCells, int groupNodes) {
   private static final List<Grain> CHOICES =
       List.of(
           FINEST, new Grain(4, 1), new Grain(8, 1), new Grain(16, 1), new Grain(32, 2), DEFAULT);
+
+  final int nodeCells;
+
+  /** The paper's g: how many nodes move between an owner and the pool at a time. */
+  final int groupNodes;
+
+  Grain(int nodeCells, int groupNodes) {
+    this.nodeCells = nodeCells;
+    this.groupNodes = groupNodes;
+  }
 
   /**
    * Chooses the grain that leaves the most cells for entries. Each grain's room grows with the

@@ -61,8 +61,8 @@ final class Layout {
     }
     boolean given = options.has("node") || options.has("group");
     grain = given ? givenGrain(options) : chosenGrain(size, baseShare);
-    nodeCells = grain.nodeCells();
-    groupNodes = grain.groupNodes();
+    nodeCells = grain.nodeCells;
+    groupNodes = grain.groupNodes;
     nodeShift = Integer.numberOfTrailingZeros(nodeCells);
     chosenOptions = given ? "" : "node=" + nodeCells + ",group=" + groupNodes;
     // The largest tag needed is thieves + 1, which takes as many bits as the offset then lacks.
@@ -78,11 +78,11 @@ final class Layout {
   }
 
   private static Grain givenGrain(Spec options) {
-    int node = (int) options.size("node", Grain.DEFAULT.nodeCells(), 2, 1 << 20);
+    int node = (int) options.size("node", Grain.DEFAULT.nodeCells, 2, 1 << 20);
     if (Integer.bitCount(node) != 1) {
       throw refusal(options, "node must be a power of two, not " + node);
     }
-    return new Grain(node, (int) options.count("group", Grain.DEFAULT.groupNodes(), 1, 1024));
+    return new Grain(node, (int) options.count("group", Grain.DEFAULT.groupNodes, 1, 1024));
   }
 
   private static Grain chosenGrain(GroupSize size, double baseShare) {
