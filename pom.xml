@@ -24,7 +24,7 @@
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
     <test.jdkArgs />
-    <test.excludedTags>stress</test.excludedTags>
+    <test.excludedTags>stress | thorough</test.excludedTags>
     <test.timeout>10 m</test.timeout>
   </properties>
 
@@ -271,7 +271,14 @@
       </build>
     </profile>
     <profile>
-      <!-- Adds the long runs: tests tagged "stress". The longest takes most of an hour. -->
+      <!-- Runs the tests tagged "thorough", mostly model checks, in place of the quick ones. -->
+      <id>thorough</id>
+      <properties>
+        <test.excludedTags>stress | !thorough</test.excludedTags>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Runs every test, also the long runs tagged "stress". The longest takes most of an hour. -->
       <id>stress</id>
       <properties>
         <test.excludedTags>none</test.excludedTags>

@@ -19,6 +19,7 @@ import dev.greyset.marker.Outcome;
 import dev.greyset.marker.OverflowPolicy;
 import dev.greyset.marker.Roots;
 import dev.greyset.marker.WorkerStats;
+import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -26,6 +27,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -120,10 +122,21 @@ class MarkingTest {
   @ParameterizedTest
   @MethodSource("kindsAndPolicies")
   void everyKindAndPolicyIsExactOrSaysThatItFailed(String kind, String policy) {
+    markInTightMemory(kind, policy, List.of("random"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("kindsAndPolicies")
+  @Tag("thorough")
+  void everyKindAndPolicyIsSoOnEveryShape(String kind, String policy) {
+    markInTightMemory(kind, policy, Generators.names());
+  }
+
+  private static void markInTightMemory(String kind, String policy, List<String> shapes) {
     MarkerOptions base =
         MarkerOptions.defaults().withDeque(kind).withOverflow(policy).withStackMemory(64 << 10);
     long overflows = 0;
-    for (String shape : Generators.names()) {
+    for (String shape : shapes) {
       try (Heap heap = Generators.generate(shape + ":objects=60K,garbage=10%,layout=shuffled")) {
         Reachability reachable = Reachability.of(heap);
         for (int threads : new int[] {2, 8}) {

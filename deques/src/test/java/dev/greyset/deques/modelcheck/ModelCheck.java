@@ -54,6 +54,11 @@ public final class ModelCheck {
         "| push2 pop2 push | steal steal"); // thieves watch a deque fill
   }
 
+  /** A check for every build: the owner and a thief race for the last entry, which is replaced. */
+  public ModelCheck briefly() {
+    return scenarios("push | pop push | steal").interleavings(60);
+  }
+
   /** Adds random scenarios, the same ones in every run. */
   public ModelCheck randomScenarios(int count) {
     Random random = new Random(count);

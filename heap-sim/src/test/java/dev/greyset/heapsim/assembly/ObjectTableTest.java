@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +49,21 @@ class ObjectTableTest {
   @ParameterizedTest
   @EnumSource
   void agreesWithASortedMap(Spread spread) throws IOException {
-    for (int count : new int[] {1, 2, 40, 1 << 16, 150_000}) {
+    for (int count : new int[] {1, 2, 40, 5_000}) {
+      check(spread, count, new Random(count));
+    }
+  }
+
+  @Test
+  void agreesWithASortedMapOnManyObjectsWithRepeats() throws IOException {
+    check(Spread.ADDRESSES, 70_000, new Random(1));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  @Tag("thorough")
+  void agreesWithASortedMapOnManyObjects(Spread spread) throws IOException {
+    for (int count : new int[] {1 << 16, 150_000}) {
       check(spread, count, new Random(count));
     }
   }

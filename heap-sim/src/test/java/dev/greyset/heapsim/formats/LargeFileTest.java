@@ -54,6 +54,7 @@ class LargeFileTest {
   }
 
   @Test
+  @Tag("thorough")
   void aDacapoSnapshotMayPass2GiB() throws Exception {
     byte[] padding = DacapoSnapshots.encode("spaces { name: '" + "x".repeat(MEBIBYTE) + "' }");
     assertLoadsRing(

@@ -46,6 +46,13 @@ class AbpTest extends BuiltInContract {
 
   @Test
   @Tag("lincheck")
+  void survivesARaceForTheLastEntry() {
+    ModelCheck.of(Model.class).briefly().run();
+  }
+
+  @Test
+  @Tag("lincheck")
+  @Tag("thorough")
   void isSynchronizable() {
     ModelCheck.of(Model.class).classicRaces().randomScenarios(3).run();
   }
@@ -60,7 +67,7 @@ class AbpTest extends BuiltInContract {
   @Test
   @Tag("lincheck")
   void modelCheckCatchesATagThatStandsStill() {
-    assertThatThrownBy(ModelCheck.of(TagStandsStill.class).classicRaces()::run)
+    assertThatThrownBy(ModelCheck.of(TagStandsStill.class).briefly()::run)
         .hasMessageContaining("Invalid execution results");
   }
 }

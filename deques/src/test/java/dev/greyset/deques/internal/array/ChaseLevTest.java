@@ -47,6 +47,13 @@ class ChaseLevTest extends BuiltInContract {
 
   @Test
   @Tag("lincheck")
+  void survivesARaceForTheLastEntry() {
+    ModelCheck.of(Model.class).briefly().run();
+  }
+
+  @Test
+  @Tag("lincheck")
+  @Tag("thorough")
   void isSynchronizable() {
     check().randomScenarios(2).run();
   }

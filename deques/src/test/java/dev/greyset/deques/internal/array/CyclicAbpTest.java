@@ -37,6 +37,13 @@ class CyclicAbpTest extends BuiltInContract {
 
   @Test
   @Tag("lincheck")
+  void survivesARaceForTheLastEntry() {
+    ModelCheck.of(Model.class).briefly().run();
+  }
+
+  @Test
+  @Tag("lincheck")
+  @Tag("thorough")
   void isSynchronizable() {
     ModelCheck.of(Model.class)
         .classicRaces()

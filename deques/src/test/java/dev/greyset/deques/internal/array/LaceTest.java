@@ -111,6 +111,13 @@ class LaceTest extends BuiltInContract {
 
   @Test
   @Tag("lincheck")
+  void survivesARaceForTheLastEntry() {
+    ModelCheck.of(Model.class).atomic("checkBounds").briefly().run();
+  }
+
+  @Test
+  @Tag("lincheck")
+  @Tag("thorough")
   void isLinearizableAndStaysWithinBounds() {
     check().randomScenarios(2).run();
   }

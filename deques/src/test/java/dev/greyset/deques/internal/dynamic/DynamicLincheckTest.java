@@ -127,26 +127,36 @@ class DynamicLincheckTest {
   }
 
   @Test
+  void aRaceForTheLastEntry() {
+    ModelCheck.of(Plain.class).briefly().run();
+  }
+
+  @Test
+  @Tag("thorough")
   void plain() {
     ModelCheck.of(Plain.class).classicRaces().scenarios(NODE_EDGES).run();
   }
 
   @Test
+  @Tag("thorough")
   void leastBudget() {
     ModelCheck.of(LeastBudget.class).scenarios(NO_SPARE_NODE).run();
   }
 
   @Test
+  @Tag("thorough")
   void resetOnEmpty() {
     ModelCheck.of(Reset.class).scenarios(RESETS).run();
   }
 
   @Test
+  @Tag("thorough")
   void baseArray() {
     ModelCheck.of(Base.class).scenarios(BASE_ARRAY).run();
   }
 
   @Test
+  @Tag("thorough")
   void wide() {
     ModelCheck.of(Wide.class).scenarios(NODE_EDGES).run();
     ModelCheck.of(WideResetBase.class).scenarios(RESETS).run();
@@ -154,8 +164,7 @@ class DynamicLincheckTest {
 
   @Test
   void catchesATagThatIsNotAdvancedOnOnePath() {
-    assertThatThrownBy(
-            ModelCheck.of(TagStandsStill.class).scenarios("push | pop push | steal")::run)
+    assertThatThrownBy(ModelCheck.of(TagStandsStill.class).briefly()::run)
         .hasMessageContaining("Invalid execution results");
   }
 

@@ -88,10 +88,21 @@ class NodePoolTest {
 
   @Test
   @Tag("lincheck")
+  void isLinearizableAndObstructionFreeInAShortRun() throws NoSuchMethodException {
+    check(30);
+  }
+
+  @Test
+  @Tag("lincheck")
+  @Tag("thorough")
   void isLinearizableAndObstructionFree() throws NoSuchMethodException {
+    check(500);
+  }
+
+  private static void check(int interleavings) throws NoSuchMethodException {
     new ModelCheckingOptions()
         .iterations(0)
-        .invocationsPerIteration(500)
+        .invocationsPerIteration(interleavings)
         .checkObstructionFreedom(true)
         .minimizeFailedScenario(false)
         // The head returns to the node that a taker saw, with another successor.

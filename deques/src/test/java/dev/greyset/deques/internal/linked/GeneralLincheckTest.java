@@ -19,6 +19,8 @@ import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Model-checks the general deques and the cursors against {@link Model}. The budget is so small
@@ -70,22 +72,32 @@ public class GeneralLincheckTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(classes = {OffHeap.class, LockFree.class, Locking.class, Cursors.class})
+  void oneScenarioBriefly(Class<? extends Checked> subject) {
+    check(subject, subject == Cursors.class ? cursorScenarios(1) : dequeScenarios(1), 10);
+  }
+
   @Test
+  @Tag("thorough")
   void sundellTsigas() {
     check(OffHeap.class, dequeScenarios(3), 40);
   }
 
   @Test
+  @Tag("thorough")
   void linkedLockFree() {
     check(LockFree.class, dequeScenarios(4), 120);
   }
 
   @Test
+  @Tag("thorough")
   void linkedLocking() {
     check(Locking.class, dequeScenarios(4), 120);
   }
 
   @Test
+  @Tag("thorough")
   void cursors() {
     check(Cursors.class, cursorScenarios(3), 40);
   }

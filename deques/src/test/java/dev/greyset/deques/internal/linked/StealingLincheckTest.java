@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** Model-checks the linked kinds as work-stealing deques that run out of nodes. */
 @Tag("lincheck")
+@Tag("thorough")
 public class StealingLincheckTest {
   private static final int BUDGET = 3 * NODE_BYTES;
 

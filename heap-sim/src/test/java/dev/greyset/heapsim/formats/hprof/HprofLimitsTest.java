@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,6 +21,7 @@ class HprofLimitsTest {
 
   /** The array's data is a hole in the file, and its payload is never touched in the heap. */
   @Test
+  @Tag("thorough")
   void aRecordOver2GibHoldsAnArrayWhoseByteLengthOverflowsAnInt() throws IOException {
     long elements = (1L << 28) + 1;
     Hprof after = new Hprof(8);
