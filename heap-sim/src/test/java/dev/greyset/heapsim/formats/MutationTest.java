@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.Timeout.ThreadMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Timeout(value = 300, threadMode = ThreadMode.SEPARATE_THREAD)
 class MutationTest {
   private static final String SEEDS = "dev.greyset.heapsim.formats.Seed#all";
+  private static final int FEW_MUTANTS = 250;
   private static final int MUTANTS = Integer.getInteger("mutants", 1000);
   private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
   private static final List<String> WORDS =
@@ -69,23 +71,39 @@ class MutationTest {
   @ParameterizedTest
   @MethodSource(SEEDS)
   void damagedContent(Seed seed) throws IOException {
-    Random random = new Random(seed.name().hashCode());
-    int accepted = 0;
-    for (int i = 0; i < MUTANTS; i++) {
-      byte[] mutant = mutate(seed.bytes(), random);
-      mutant = random.nextInt(4) == 0 ? mutant : Seed.resealed(mutant);
-      mutant = i % 8 == 0 ? Seed.gzip(mutant) : i % 8 == 1 ? Seed.zstd(mutant) : mutant;
-      accepted += check(mutant, seed, random) ? 1 : 0;
-    }
-    assertThat(accepted).as("mutants that reached the end of the reader").isBetween(1, MUTANTS - 1);
+    damageContent(seed, FEW_MUTANTS);
   }
 
   @ParameterizedTest
   @MethodSource(SEEDS)
   void damagedCompression(Seed seed) throws IOException {
+    damageCompression(seed, FEW_MUTANTS);
+  }
+
+  @ParameterizedTest
+  @MethodSource(SEEDS)
+  @Tag("thorough")
+  void bothAtLength(Seed seed) throws IOException {
+    damageContent(seed, MUTANTS);
+    damageCompression(seed, MUTANTS);
+  }
+
+  private void damageContent(Seed seed, int mutants) throws IOException {
+    Random random = new Random(seed.name().hashCode());
+    int accepted = 0;
+    for (int i = 0; i < mutants; i++) {
+      byte[] mutant = mutate(seed.bytes(), random);
+      mutant = random.nextInt(4) == 0 ? mutant : Seed.resealed(mutant);
+      mutant = i % 8 == 0 ? Seed.gzip(mutant) : i % 8 == 1 ? Seed.zstd(mutant) : mutant;
+      accepted += check(mutant, seed, random) ? 1 : 0;
+    }
+    assertThat(accepted).as("mutants that reached the end of the reader").isBetween(1, mutants - 1);
+  }
+
+  private void damageCompression(Seed seed, int mutants) throws IOException {
     Random random = new Random(seed.name().hashCode());
     for (byte[] compressed : List.of(Seed.gzip(seed.bytes()), Seed.zstd(seed.bytes()))) {
-      for (int i = 0; i < MUTANTS / 8; i++) {
+      for (int i = 0; i < mutants / 8; i++) {
         check(mutate(compressed, random), seed, random);
       }
     }

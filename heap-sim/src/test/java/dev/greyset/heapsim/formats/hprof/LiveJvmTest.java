@@ -27,6 +27,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import kotlin.sequences.SequencesKt;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -49,11 +50,13 @@ class LiveJvmTest {
   }
 
   @Test
+  @Tag("thorough")
   void thisJdkWithoutCompressedReferences() throws Exception {
     dumpAndCompare(THIS_JDK, "-XX:-UseCompressedOops");
   }
 
   @Test
+  @Tag("thorough")
   void jdk25WithVirtualThreads() throws Exception {
     Optional<Path> jdk = findJdk25();
     assumeTrue(jdk.isPresent(), "no JDK 25 beside this JDK or in JAVA_HOME_25_X64");
@@ -63,6 +66,7 @@ class LiveJvmTest {
   /** Eight bytes for each object would not fit. */
   @Test
   @DisabledOnOs(OS.WINDOWS)
+  @Tag("thorough")
   void twoMillionObjectsLoadFromStandardInputInATinyJavaHeap() throws Exception {
     int count = 2_000_000;
     Hprof file = new Hprof(4);
