@@ -37,4 +37,9 @@ public final class ChaseLevKind implements DequeKind {
   public DequeGroup create(GroupSize size, Spec options) {
     return ChaseLevGroup.create(size, options, NativeMemory::allocate);
   }
+
+  @Override
+  public DequeCosts simulatedCosts() {
+    return new DequeCosts(2, 8, 14);
+  }
 }

@@ -27,4 +27,9 @@ public final class CyclicAbpKind implements DequeKind {
   public DequeGroup create(GroupSize size, Spec options) {
     return FixedGroup.cyclicAbp(size, options, NativeMemory::allocate);
   }
+
+  @Override
+  public DequeCosts simulatedCosts() {
+    return new DequeCosts(2, 9, 12);
+  }
 }

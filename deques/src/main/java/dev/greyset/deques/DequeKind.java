@@ -19,4 +19,9 @@ public interface DequeKind {
    *     or the budget is too small
    */
   DequeGroup create(GroupSize size, Spec options);
+
+  /** What its operations cost in a simulation. The default is what those of {@code abp} cost. */
+  default DequeCosts simulatedCosts() {
+    return new DequeCosts(2, 8, 9);
+  }
 }

@@ -47,4 +47,9 @@ public final class DynamicKind implements DequeKind {
   public DequeGroup create(GroupSize size, Spec options) {
     return DynamicGroup.narrow(size, options, NativeMemory::allocate);
   }
+
+  @Override
+  public DequeCosts simulatedCosts() {
+    return new DequeCosts(2, 10, 20);
+  }
 }

@@ -29,4 +29,9 @@ public final class DynamicWideKind implements DequeKind {
   public DequeGroup create(GroupSize size, Spec options) {
     return DynamicGroup.wide(size, options, NativeMemory::allocate);
   }
+
+  @Override
+  public DequeCosts simulatedCosts() {
+    return new DequeCosts(2, 10, 14);
+  }
 }

@@ -29,4 +29,9 @@ public final class LaceKind implements DequeKind {
   public DequeGroup create(GroupSize size, Spec options) {
     return FixedGroup.lace(size, options, NativeMemory::allocate);
   }
+
+  @Override
+  public DequeCosts simulatedCosts() {
+    return new DequeCosts(2, 3, 11);
+  }
 }

@@ -30,4 +30,9 @@ public final class LinkedLockFreeKind implements DequeKind {
     options.allowOnly();
     return new LinkedGroup(size, HeapDeques::lockFree);
   }
+
+  @Override
+  public DequeCosts simulatedCosts() {
+    return new DequeCosts(36, 35, 177);
+  }
 }

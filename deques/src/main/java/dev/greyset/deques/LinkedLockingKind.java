@@ -30,4 +30,9 @@ public final class LinkedLockingKind implements DequeKind {
     options.allowOnly();
     return new LinkedGroup(size, HeapDeques::locking);
   }
+
+  @Override
+  public DequeCosts simulatedCosts() {
+    return new DequeCosts(66, 66, 60);
+  }
 }

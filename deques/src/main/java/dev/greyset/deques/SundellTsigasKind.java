@@ -32,4 +32,9 @@ public final class SundellTsigasKind implements DequeKind {
     options.allowOnly();
     return new LinkedGroup(size, shape -> new SundellTsigasDeques(shape, NativeMemory::allocate));
   }
+
+  @Override
+  public DequeCosts simulatedCosts() {
+    return new DequeCosts(120, 119, 145);
+  }
 }

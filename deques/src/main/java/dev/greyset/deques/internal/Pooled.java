@@ -9,4 +9,10 @@ public interface Pooled {
    * @throws IllegalStateException if a node is lost, or is in two places
    */
   long auditNodes();
+
+  /**
+   * Counts the times that nodes have left the shared pool or returned to it, modulo 2<sup>32</sup>
+   * and from any origin. No handle may be in use meanwhile.
+   */
+  int poolVisits();
 }

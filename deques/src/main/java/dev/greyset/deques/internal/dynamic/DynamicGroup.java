@@ -122,6 +122,11 @@ public final class DynamicGroup implements DequeGroup, Pooled {
   }
 
   @Override
+  public int poolVisits() {
+    return region.pool.visits();
+  }
+
+  @Override
   public void close() {
     region.memory.close();
   }

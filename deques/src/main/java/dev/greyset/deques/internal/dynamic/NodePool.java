@@ -40,6 +40,12 @@ final class NodePool {
     return memory.getIntVolatile(grownAt);
   }
 
+  /** Counts groups taken and given, from any origin. Nobody may be using the pool. */
+  int visits() {
+    int changes = (int) (memory.getLong(headAt) >>> Integer.SIZE);
+    return changes + grown() / layout.groupNodes;
+  }
+
   /** Takes a group, or returns NO_NODE if at some moment the pool had none to give. */
   int takeGroup() {
     int group = pop();
