@@ -25,8 +25,8 @@ record CycleRecord(
         simulated,
         crew.elapsed(),
         crew.deques().peakBytes(),
-        crew.overflow().peakBytes(),
-        crew.overflow().lockWaitNanos(),
+        crew.peakOverflowBytes(),
+        crew.lockWait(),
         List.of(stats));
   }
 }

@@ -23,7 +23,9 @@ public sealed interface MarkResult permits CycleRecord {
   /** The most memory that the overflow policy held for entries, beyond the deques. */
   long peakOverflowBytes();
 
-  /** The time that all workers together waited for the overflow policy's lock, if it has one. */
+  /**
+   * The time that all workers together waited for the overflow policy's locks: steps if simulated.
+   */
   long lockWaitNanos();
 
   /** The counts of each worker, in order. */

@@ -67,10 +67,11 @@ public final class Marker implements AutoCloseable {
     space = model.space();
     simulated = options.simulated();
     this.model = options.checked ? new CheckedModel(model, space) : model;
-    boolean atomic = options.exactlyOnce || options.visitor != null || options.loop == Loop.PLAIN;
+    // A simulation has one thread, on which plain stores already claim an object once.
+    boolean once = options.exactlyOnce || options.visitor != null || options.loop == Loop.PLAIN;
     Marks chosen =
         options.markState == null
-            ? MarkBytes.allocate(space, atomic)
+            ? MarkBytes.allocate(space, once && !simulated)
             : new ForeignMarks(options.markState, space);
     marks = options.checked ? new CheckedMarks(chosen, space.start()) : chosen;
     resources.add(marks::close);

@@ -136,6 +136,7 @@ public final class MarkerOptions {
 
   /**
    * Steps the workers in turn on the calling thread, repeatably, and counts steps in place of time.
+   * A step stands for about a nanosecond.
    *
    * @param multiprogramming from 1 to 1,024: a worker has a processor for one part in so many
    */

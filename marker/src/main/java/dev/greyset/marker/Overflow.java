@@ -1,6 +1,8 @@
 package dev.greyset.marker;
 
 import dev.greyset.deques.DequeOwner;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * The state of an {@link OverflowPolicy} in one marker. A method that takes a worker's index is
@@ -25,6 +27,15 @@ public interface Overflow extends AutoCloseable {
      * The offset of the first marked object from {@code from} to below {@code to}, or {@code to}.
      */
     long nextMarked(long from, long to);
+
+    /**
+     * Makes a reentrant lock whose waiting time the marker counts, and which a simulation models. A
+     * call that takes it must release it before returning. In a simulation it has no conditions,
+     * and {@code tryLock} is charged as {@code lock} and always succeeds.
+     */
+    default Lock newLock() {
+      return new ReentrantLock();
+    }
   }
 
   /**
@@ -54,7 +65,10 @@ public interface Overflow extends AutoCloseable {
     return 0;
   }
 
-  /** The time spent waiting for locks since {@link #reset}. Called while no worker is busy. */
+  /**
+   * The time spent since {@link #reset} waiting for locks other than those from {@link
+   * Context#newLock}. Called while no worker is busy, and ignored in a simulation.
+   */
   default long lockWaitNanos() {
     return 0;
   }

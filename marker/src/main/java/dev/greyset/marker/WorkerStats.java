@@ -31,7 +31,10 @@ public sealed interface WorkerStats permits WorkerRecord {
   /** The greatest length of its deque. The tuned loop's private entries are not included. */
   long peakDepth();
 
-  /** The time in which it had nothing to scan; in a simulation, also the time descheduled. */
+  /**
+   * The time in which it had nothing to scan; in a simulation, also the time descheduled or waiting
+   * for a lock.
+   */
   long idle();
 
   /** At most 128 samples in time order, if {@link MarkerOptions#withDepthSamples} asked. */

@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 /**
  * Deques of a fixed capacity, down to none at all, under one lock, with a hook after each steal.
  */
-class ListKind implements DequeKind {
+public class ListKind implements DequeKind {
   private final int capacity;
 
-  ListKind(int capacity) {
+  public ListKind(int capacity) {
     this.capacity = capacity;
   }
 

@@ -11,6 +11,7 @@ import dev.greyset.marker.OverflowPolicy;
 import dev.greyset.marker.Space;
 import dev.greyset.marker.Visitor;
 import dev.greyset.marker.internal.crew.Crew;
+import dev.greyset.marker.internal.crew.Platform;
 import dev.greyset.marker.internal.crew.Scheduler;
 import dev.greyset.marker.internal.crew.ThreadScheduler;
 import dev.greyset.marker.internal.grey.CountingDeque;
@@ -22,10 +23,11 @@ import dev.greyset.marker.internal.scan.Graph;
 import dev.greyset.marker.internal.scan.PlainTracer;
 import dev.greyset.marker.internal.scan.Tracer;
 import dev.greyset.marker.internal.scan.TunedTracer;
-import dev.greyset.marker.internal.simulation.SimulatedScheduler;
+import dev.greyset.marker.internal.simulation.Simulation;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -49,22 +51,35 @@ public record Blueprint(
     boolean sampleDepth) {
   /** Adds whatever it makes that needs closing to {@code resources}, even if it then throws. */
   public Crew build(ObjectModel model, Space space, Marks marks, Resources resources) {
-    DequeGroup group = dequeKind.create(new GroupSize(workers, workers, stackBytes), dequeOptions);
+    Platform platform =
+        multiprogramming > 0
+            ? new Simulation(workers, multiprogramming, loop)
+            : () -> new ThreadScheduler(workers, executor);
+    DequeGroup group =
+        platform.deques(dequeKind, new GroupSize(workers, workers, stackBytes), dequeOptions);
     resources.add(group::close);
     List<CountingDeque> deques =
         IntStream.range(0, workers).mapToObj(group::owner).map(CountingDeque::new).toList();
     Entries entries = new Entries(space);
-    Overflow overflow = policy.create(new PolicyContext(deques, space.bytes(), entries, marks));
+    LongAdder lockWait = new LongAdder();
+    Graph graph = platform.graph(new Graph(model, space, marks, visitor));
+    Overflow overflow =
+        platform.overflow(
+            policy, new PolicyContext(deques, space.bytes(), entries, marks, lockWait));
     resources.add(overflow::close);
-    Scheduler scheduler =
-        multiprogramming > 0
-            ? new SimulatedScheduler(workers, multiprogramming)
-            : new ThreadScheduler(workers, executor);
+    Scheduler scheduler = platform.scheduler();
     resources.add(scheduler::close);
-    Graph graph = new Graph(model, space, marks, visitor);
     Crew crew =
         new Crew(
-            group, deques, overflow, graph, tracers(graph, entries), scheduler, seed, sampleDepth);
+            group,
+            deques,
+            overflow,
+            lockWait,
+            graph,
+            tracers(graph, entries),
+            scheduler,
+            seed,
+            sampleDepth);
     resources.add(crew::close);
     return crew;
   }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
@@ -19,6 +20,7 @@ import java.util.function.Function;
 public final class Crew implements AutoCloseable {
   private final DequeGroup group;
   private final Overflow overflow;
+  private final LongAdder lockWait;
   private final Scheduler scheduler;
   private final long seed;
   private final RootQueue roots = new RootQueue();
@@ -34,6 +36,7 @@ public final class Crew implements AutoCloseable {
       DequeGroup group,
       List<CountingDeque> deques,
       Overflow overflow,
+      LongAdder lockWait,
       Graph graph,
       Function<GreyStack, Tracer> tracers,
       Scheduler scheduler,
@@ -41,6 +44,7 @@ public final class Crew implements AutoCloseable {
       boolean sampleDepth) {
     this.group = group;
     this.overflow = overflow;
+    this.lockWait = lockWait;
     this.scheduler = scheduler;
     this.seed = seed;
     int count = deques.size();
@@ -78,6 +82,7 @@ public final class Crew implements AutoCloseable {
     roots.reset();
     group.reset();
     overflow.reset();
+    lockWait.reset();
     SplittableRandom random = new SplittableRandom(seed);
     scheduler.beginCycle(random.split());
     for (Worker worker : workers) {
@@ -133,8 +138,13 @@ public final class Crew implements AutoCloseable {
     return group;
   }
 
-  public Overflow overflow() {
-    return overflow;
+  public long peakOverflowBytes() {
+    return overflow.peakBytes();
+  }
+
+  /** Between rounds: the waits for the locks that the policy was given, and for its own. */
+  public long lockWait() {
+    return lockWait.sum() + overflow.lockWaitNanos();
   }
 
   public List<Worker> workers() {

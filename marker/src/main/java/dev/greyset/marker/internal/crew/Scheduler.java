@@ -1,6 +1,5 @@
 package dev.greyset.marker.internal.crew;
 
-import dev.greyset.marker.internal.scan.Tracer;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -22,7 +21,7 @@ public interface Scheduler extends AutoCloseable {
   long busyClock(Worker worker);
 
   /** How many entries a worker scans in one step. */
-  int entriesPerStep(Tracer tracer);
+  int entriesPerStep(Worker worker);
 
   default void beginCycle(SplittableRandom random) {}
 

@@ -76,7 +76,7 @@ public final class Termination {
     } while ((was == null || was == Outcome.PAUSED) && !stop.compareAndSet(was, reason));
   }
 
-  void fail(Throwable cause) {
+  public void fail(Throwable cause) {
     failure.compareAndSet(null, cause);
     abandon(Outcome.CANCELLED);
   }

@@ -1,6 +1,5 @@
 package dev.greyset.marker.internal.crew;
 
-import dev.greyset.marker.internal.scan.Tracer;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -108,8 +107,8 @@ public final class ThreadScheduler implements Scheduler {
   }
 
   @Override
-  public int entriesPerStep(Tracer tracer) {
-    return tracer.quantum();
+  public int entriesPerStep(Worker worker) {
+    return worker.quantum();
   }
 
   @Override

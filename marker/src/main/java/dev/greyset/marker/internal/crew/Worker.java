@@ -145,7 +145,7 @@ public final class Worker implements Runnable {
       enter(Phase.WATCHING);
       return;
     }
-    int allowed = allowance.reserve(scheduler.entriesPerStep(tracer));
+    int allowed = allowance.reserve(scheduler.entriesPerStep(this));
     if (allowed == 0) {
       Thread.onSpinWait();
       return;
@@ -240,18 +240,19 @@ public final class Worker implements Runnable {
     return index;
   }
 
+  /** How many entries it scans between two polls. */
+  int quantum() {
+    return tracer.quantum();
+  }
+
+  /** What is left of the current quantum: at least 1. */
+  public int entriesUntilPoll() {
+    return quantum() - (int) (scanned - scannedAtPoll);
+  }
+
   /** Headers and slots read in this cycle. */
   private long accesses() {
     return scanned + tracer.slotsRead();
-  }
-
-  /** Reads of the heap and moves of entries in this cycle: what a simulation charges as work. */
-  public long work() {
-    return accesses() + grey.deque().pushes() + grey.deque().pops() + grey.overflows();
-  }
-
-  public long stealsTried() {
-    return stealer.count(Steal.TAKEN) + stealer.count(Steal.EMPTY) + stealer.count(Steal.LOST_RACE);
   }
 
   /** Exact for the current thread, which is the only one that writes itself here. */
@@ -294,6 +295,10 @@ public final class Worker implements Runnable {
 
   public long scanned() {
     return scanned;
+  }
+
+  public long slotsRead() {
+    return tracer.slotsRead();
   }
 
   public long steals(Steal outcome) {

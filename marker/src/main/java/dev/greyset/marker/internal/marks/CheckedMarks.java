@@ -1,17 +1,7 @@
 package dev.greyset.marker.internal.marks;
 
 /** Passes marks through, and throws when two references are so close that they share one. */
-public record CheckedMarks(Marks marks, long start) implements Marks {
-  @Override
-  public int stretchShift() {
-    return marks.stretchShift();
-  }
-
-  @Override
-  public long origin() {
-    return marks.origin();
-  }
-
+public record CheckedMarks(Marks marks, long start) implements ForwardingMarks {
   /** Filters nothing out, so that every reference gets as far as {@link #claim}. */
   @Override
   public byte peek(long location) {
@@ -27,30 +17,5 @@ public record CheckedMarks(Marks marks, long start) implements Marks {
               .formatted(start + offset));
     }
     return claimed;
-  }
-
-  @Override
-  public boolean isMarked(long offset) {
-    return marks.isMarked(offset);
-  }
-
-  @Override
-  public void blacken(long offset) {
-    marks.blacken(offset);
-  }
-
-  @Override
-  public long nextMarked(long from, long to) {
-    return marks.nextMarked(from, to);
-  }
-
-  @Override
-  public void clear() {
-    marks.clear();
-  }
-
-  @Override
-  public void close() {
-    marks.close();
   }
 }

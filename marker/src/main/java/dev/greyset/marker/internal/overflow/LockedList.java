@@ -5,7 +5,7 @@ import static dev.greyset.deques.DequeOwner.NO_ENTRY;
 import dev.greyset.deques.DequeOwner;
 import dev.greyset.marker.Overflow;
 import dev.greyset.marker.OverflowPolicy;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.Lock;
 
 /**
  * The blocking mechanism of Flood et al., "Parallel Garbage Collection for Shared Memory
@@ -16,25 +16,24 @@ public final class LockedList implements Overflow {
   public static final OverflowPolicy POLICY = new BuiltInPolicy("locked-list", LockedList::new);
 
   private final Context context;
-  private final ReentrantLock lock = new ReentrantLock();
+  private final Lock lock;
   private final SegmentedStack list = new SegmentedStack();
 
   /** Half of the deque that last spilled: what a refill takes, leaving the taker room to push. */
   private long portion;
-
-  private long waitNanos;
 
   /** Volatile: forbids an idle worker reading it once and never seeing the list fill. */
   private volatile boolean occupied;
 
   private LockedList(Context context) {
     this.context = context;
+    lock = context.newLock();
   }
 
   @Override
   public boolean put(int worker, long entry) {
     DequeOwner deque = context.deque(worker);
-    acquire();
+    lock.lock();
     try {
       long half = (deque.size() + 1) / 2;
       portion = half;
@@ -45,7 +44,8 @@ public final class LockedList implements Overflow {
         list.push(entry);
       }
     } finally {
-      release();
+      occupied = list.size() > 0;
+      lock.unlock();
     }
     return true;
   }
@@ -55,27 +55,15 @@ public final class LockedList implements Overflow {
     if (!occupied) {
       return NO_ENTRY;
     }
-    acquire();
+    lock.lock();
     try {
       long entry = list.pop();
       list.moveTo(context.deque(worker), portion - 1);
       return entry;
     } finally {
-      release();
+      occupied = list.size() > 0;
+      lock.unlock();
     }
-  }
-
-  private void acquire() {
-    if (!lock.tryLock()) {
-      long before = System.nanoTime();
-      lock.lock();
-      waitNanos += System.nanoTime() - before;
-    }
-  }
-
-  private void release() {
-    occupied = list.size() > 0;
-    lock.unlock();
   }
 
   @Override
@@ -89,14 +77,8 @@ public final class LockedList implements Overflow {
   }
 
   @Override
-  public long lockWaitNanos() {
-    return waitNanos;
-  }
-
-  @Override
   public void reset() {
     list.reset();
-    waitNanos = 0;
     occupied = false;
   }
 

@@ -5,10 +5,20 @@ import dev.greyset.marker.Overflow;
 import dev.greyset.marker.internal.grey.Entries;
 import dev.greyset.marker.internal.marks.Marks;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.Lock;
 
-/** What a marker shows of itself to its overflow policy. */
+/**
+ * What a marker shows of itself to its overflow policy.
+ *
+ * @param lockWait where its locks add the nanoseconds that threads wait for them
+ */
 public record PolicyContext(
-    List<? extends DequeOwner> deques, long spaceBytes, Entries entries, Marks marks)
+    List<? extends DequeOwner> deques,
+    long spaceBytes,
+    Entries entries,
+    Marks marks,
+    LongAdder lockWait)
     implements Overflow.Context {
   @Override
   public int workers() {
@@ -28,5 +38,10 @@ public record PolicyContext(
   @Override
   public long nextMarked(long from, long to) {
     return marks.nextMarked(from, to);
+  }
+
+  @Override
+  public Lock newLock() {
+    return new TimedLock(lockWait);
   }
 }

@@ -27,6 +27,11 @@ public record Graph(
     this(model, marks, Slots.of(model, space, marks), space.start(), space.bytes(), visitor);
   }
 
+  /** The same graph for the plain loop, which reads it through these in place of its own. */
+  public Graph through(ObjectModel model, Marks marks) {
+    return new Graph(model, marks, slots, start, bytes, visitor);
+  }
+
   /**
    * Returns a slot index as it is, but hides its stepping from the JIT. The set-up of a counted
    * loop costs more than the few slots of most objects.

@@ -1,131 +1,95 @@
 package dev.greyset.marker.internal.simulation;
 
+import dev.greyset.marker.Loop;
 import dev.greyset.marker.internal.crew.Scheduler;
 import dev.greyset.marker.internal.crew.Termination;
 import dev.greyset.marker.internal.crew.Worker;
-import dev.greyset.marker.internal.scan.Tracer;
 import dev.greyset.marker.internal.scan.TunedTracer;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 
-/**
- * Steps virtual workers on one thread, always the one whose clock is furthest behind. An action
- * takes effect at once, and its worker then sits out what the action cost. A header or slot read, a
- * push, a pop and an overflow cost one step each.
- */
-public final class SimulatedScheduler implements Scheduler {
-  /** A try at stealing, or a look at the other workers: about one access to a contended line. */
-  private static final int SEARCH_STEPS = 8;
-
-  private static final int WAKE_STEPS = 500;
-
-  /** The mean time for which a worker keeps its processor, when it has to share one. */
-  private static final int SLICE_STEPS = 10_000;
-
-  private final int multiprogramming;
-  private final Turn[] turns;
-  private final Queue<Turn> ready =
-      new PriorityQueue<>(
-          Comparator.comparingLong((Turn turn) -> turn.time).thenComparingInt(turn -> turn.index));
-  private SplittableRandom random = new SplittableRandom(0);
-  private long now;
+/** Steps all workers on the calling thread, in the order of a {@link Timeline}. */
+final class SimulatedScheduler implements Scheduler {
+  private final Timeline timeline;
+  private final Meter meter;
+  private final boolean tuned;
   private long endOfRound;
 
-  /** When a worker acts next, and the time slice in which that falls. */
-  private static final class Turn {
-    final int index;
-    long time;
-    long sliceStart;
-    long sliceEnd;
-
-    Turn(int index) {
-      this.index = index;
-    }
+  SimulatedScheduler(Timeline timeline, Meter meter, Loop loop) {
+    this.timeline = timeline;
+    this.meter = meter;
+    tuned = loop == Loop.TUNED;
   }
 
-  public SimulatedScheduler(int workers, int multiprogramming) {
-    this.multiprogramming = multiprogramming;
-    turns = new Turn[workers];
-    Arrays.setAll(turns, Turn::new);
-  }
-
-  /**
-   * Worker 0 starts with a processor. The others are anywhere in their round of running and
-   * waiting.
-   */
   @Override
   public void beginCycle(SplittableRandom random) {
-    this.random = random;
-    now = 0;
-    for (Turn turn : turns) {
-      long phase = turn.index == 0 ? 0 : random.nextLong((long) SLICE_STEPS * multiprogramming);
-      turn.sliceStart = -phase;
-      turn.sliceEnd = multiprogramming == 1 ? Long.MAX_VALUE : SLICE_STEPS - phase;
-    }
+    timeline.reset(random);
+    meter.reset();
   }
 
   @Override
   public void launch(Worker worker) {
-    schedule(turns[worker.index()], worker.isEnlisted() ? now : now + WAKE_STEPS, 0);
+    timeline.wake(worker.index(), worker.isEnlisted() ? 0 : Costs.WAKE);
   }
 
   @Override
   public void runRound(List<Worker> workers, Termination termination) {
-    for (Turn turn; (turn = ready.poll()) != null; ) {
-      now = turn.time;
-      Worker worker = workers.get(turn.index);
-      long before = costSoFar(worker);
-      if (worker.stepIfAwake()) {
-        long cost = costSoFar(worker) - before;
-        schedule(turn, now, cost > 0 ? cost : SEARCH_STEPS);
-      }
+    Predicate<VirtualWorker> action = virtual -> step(workers.get(virtual.index), virtual);
+    timeline.run(action);
+    while (timeline.freeParked()) {
+      termination.fail(new IllegalStateException("the overflow policy's locks are deadlocked"));
+      timeline.run(action);
     }
-    now = endOfRound;
+    meter.endRound();
+    timeline.rewind(endOfRound);
   }
 
-  private static long costSoFar(Worker worker) {
-    return worker.work() + SEARCH_STEPS * worker.stealsTried();
-  }
-
-  /** Queues a worker to act once it has had {@code steps} of processor time after {@code from}. */
-  private void schedule(Turn turn, long from, long steps) {
-    long time = Math.max(from, turn.sliceStart);
-    while (time + steps >= turn.sliceEnd) {
-      steps -= Math.max(0, turn.sliceEnd - time);
-      turn.sliceStart = turn.sliceEnd + around((long) SLICE_STEPS * (multiprogramming - 1));
-      turn.sliceEnd = turn.sliceStart + around(SLICE_STEPS);
-      time = Math.max(time, turn.sliceStart);
+  private boolean step(Worker worker, VirtualWorker virtual) {
+    long worked = virtual.worked;
+    long flatCost = flatCost(worker);
+    meter.startAction(virtual);
+    if (!worker.stepIfAwake()) {
+      return false;
     }
-    turn.time = time + steps;
-    ready.add(turn);
+    meter.charge(flatCost(worker) - flatCost);
+    meter.write();
+    if (virtual.worked == worked) {
+      virtual.script.addWork(Costs.SEARCH);
+    }
+    return true;
   }
 
-  private long around(long mean) {
-    return mean / 2 + random.nextLong(mean + 1);
+  /** What the tuned loop's scanning has cost in this cycle. The plain loop pays as it reads. */
+  private long flatCost(Worker worker) {
+    return tuned ? Costs.TUNED_ENTRY * worker.scanned() + Costs.TUNED_SLOT * worker.slotsRead() : 0;
   }
 
   @Override
   public void roundOver() {
-    endOfRound = now;
+    endOfRound = timeline.now();
   }
 
   @Override
   public long now() {
-    return now;
+    return timeline.now();
   }
 
   @Override
   public long busyClock(Worker worker) {
-    return worker.work();
+    return meter.worked();
   }
 
-  /** One entry of the plain loop, or one batch of the tuned loop. */
+  /**
+   * One batch of the tuned loop. The plain loop takes one entry where a thief could compete for the
+   * next, and else a few from the newer half of its deque: changing workers is what takes the time.
+   */
   @Override
-  public int entriesPerStep(Tracer tracer) {
-    return tracer instanceof TunedTracer ? TunedTracer.BATCH_OBJECTS : 1;
+  public int entriesPerStep(Worker worker) {
+    if (tuned) {
+      return TunedTracer.BATCH_OBJECTS;
+    }
+    int most = Math.min(Costs.ENTRIES_PER_ACTION, worker.entriesUntilPoll());
+    return (int) Math.max(1, Math.min(most, worker.grey().deque().size() / 2));
   }
 }

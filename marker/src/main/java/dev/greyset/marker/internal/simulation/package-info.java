@@ -1,6 +1,7 @@
 /**
- * Virtual time, and what each operation costs in it. It may use {@code crew}, {@code scan} and
- * {@code marks}.
+ * Virtual time, and the wrappers that charge for each operation in it. {@link
+ * dev.greyset.marker.internal.simulation.Costs} has every constant. It may use {@code crew}, {@code
+ * scan} and {@code marks}.
  */
 @NullMarked
 package dev.greyset.marker.internal.simulation;

@@ -2,16 +2,25 @@ package dev.greyset.marker.internal.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.greyset.deques.AbpKind;
+import dev.greyset.deques.DequeCosts;
+import dev.greyset.deques.DequeKind;
+import dev.greyset.deques.DynamicKind;
+import dev.greyset.marker.ListKind;
 import dev.greyset.marker.Loop;
 import dev.greyset.marker.MarkResult;
 import dev.greyset.marker.Marker;
 import dev.greyset.marker.MarkerOptions;
+import dev.greyset.marker.Outcome;
 import dev.greyset.marker.TestGraph;
 import dev.greyset.marker.WorkerStats;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulationTest {
   private static final TestGraph GRAPH = TestGraph.random(100_000, 7);
@@ -32,36 +41,128 @@ class SimulationTest {
   void theSeedAloneDecidesTheResult(Loop loop) {
     MarkerOptions options =
         PLAIN.withLoop(loop).withThreads(64).withSimulation(3).withDepthSamples(true);
-    assertThat(simulate(GRAPH, options))
-        .isEqualTo(simulate(GRAPH, options))
-        .isNotEqualTo(simulate(GRAPH, options.withSeed(2)));
+    for (MarkerOptions each :
+        List.of(options, options.withOverflow("locked-list").withStackMemory(64 << 10))) {
+      assertThat(simulate(GRAPH, each))
+          .isEqualTo(simulate(GRAPH, each))
+          .isNotEqualTo(simulate(GRAPH, each.withSeed(2)));
+    }
+  }
+
+  /** What one more object adds to a chain whose objects lie {@code stride} apart. */
+  private static long stepsPerLink(int stride, MarkerOptions options) {
+    int links = 2000;
+    TestGraph chain =
+        new TestGraph(
+            links * stride,
+            id -> new int[] {id / stride < links - 1 ? id + stride : TestGraph.NULL});
+    return Math.round((double) simulate(chain, options.withThreads(1)).elapsed() / links);
+  }
+
+  private static long lockWait(String policy, int workers, int multiprogramming) {
+    MarkerOptions options =
+        PLAIN.withDeque("abp:capacity=256").withOverflow(policy).withThreads(workers);
+    MarkResult result = simulate(GRAPH, options.withSimulation(multiprogramming));
+    assertThat(result.total(WorkerStats::overflows)).isPositive();
+    assertThat(result.total(WorkerStats::idle)).isGreaterThanOrEqualTo(result.lockWaitNanos());
+    return result.lockWaitNanos();
   }
 
   @Test
-  void aPushAPopAHeaderAndASlotCostAStepEach() {
-    MarkResult result = simulate(TestGraph.list(10_000), PLAIN.withThreads(4));
-    assertThat(result.elapsed()).isBetween(40_000L, 40_100L);
-    assertThat(result.utilisation()).isBetween(0.24, 0.25);
+  void thePlainLoopPaysByLocality() {
+    DequeCosts deque = new DynamicKind().simulatedCosts();
+    int anywhere = deque.push() + deque.pop() + Costs.SLOT + Costs.CAS;
+    assertThat(stepsPerLink(1, PLAIN)).isEqualTo(anywhere + Costs.NEAR_HEADER + Costs.NEAR_MARK);
+    assertThat(stepsPerLink(10, PLAIN)).isEqualTo(anywhere + Costs.FAR_HEADER + Costs.NEAR_MARK);
+    assertThat(stepsPerLink(100, PLAIN)).isEqualTo(anywhere + Costs.FAR_HEADER + Costs.FAR_MARK);
+  }
+
+  @Test
+  void theTunedLoopPaysFlatRates() {
+    assertThat(stepsPerLink(100, PLAIN.withLoop(Loop.TUNED)))
+        .isEqualTo(Costs.TUNED_ENTRY + Costs.TUNED_SLOT);
+  }
+
+  @Test
+  void eachKindPaysItsOwnCostsAndAPlugInThoseOfAbp() {
+    long abp = stepsPerLink(1, PLAIN.withDeque("abp"));
+    DequeCosts base = new AbpKind().simulatedCosts();
+    assertThat(stepsPerLink(1, PLAIN.withDeque(new ListKind(10)))).isEqualTo(abp);
+    assertThat(
+            Stream.of("lace", "abp", "dynamic", "linked-lock-free", "sundell-tsigas")
+                .map(kind -> stepsPerLink(1, PLAIN.withDeque(kind))))
+        .isSorted()
+        .doesNotHaveDuplicates();
+    DequeKind dear =
+        new ListKind(10) {
+          @Override
+          public DequeCosts simulatedCosts() {
+            return new DequeCosts(base.push() + 300, base.pop() + 20, 1);
+          }
+        };
+    assertThat(stepsPerLink(1, PLAIN.withDeque(dear))).isEqualTo(abp + 320);
+  }
+
+  /** 1,000 entries take about 500 nodes of two from the pool, one by one, and give them back. */
+  @Test
+  void visitsToTheDynamicPoolAreCharged() {
+    TestGraph array = TestGraph.array(1000);
+    MarkerOptions one = PLAIN.withThreads(1);
+    long small = simulate(array, one.withDeque("dynamic:node=2,group=1")).elapsed();
+    long large = simulate(array, one.withDeque("dynamic:node=4096,group=1")).elapsed();
+    assertThat((small - large) / Costs.CAS).isBetween(990L, 1000L);
+  }
+
+  @Test
+  void onlyAContendedLockIsWaitedForAndFarLongerIfItsHolderCanBeDescheduled() {
+    assertThat(lockWait("locked-list", 1, 4)).isZero();
+    assertThat(lockWait("private-stack", 16, 4)).isZero();
+    assertThat(lockWait("rescan", 16, 4)).isZero();
+    long dedicated = lockWait("locked-list", 2, 1);
+    assertThat(dedicated).isPositive();
+    assertThat(lockWait("locked-list", 2, 4)).isGreaterThan(8 * dedicated);
+  }
+
+  @Test
+  void givingUpEndsTheCycleAtOnce() {
+    MarkerOptions options = PLAIN.withDeque("abp:capacity=64").withOverflow("fail");
+    try (Marker marker = new Marker(GRAPH, options.withThreads(256).withSimulation(4))) {
+      MarkResult result = marker.mark(TestGraph.roots(0));
+      assertThat(result.outcome()).isEqualTo(Outcome.OVERFLOWED);
+      assertThat(result.total(WorkerStats::scanned)).isLessThan(200);
+    }
   }
 
   @Test
   void workersSpeedItUpAndCompetitionSlowsItDown() {
     double alone = (double) simulate(GRAPH, PLAIN.withThreads(1)).elapsed();
-    assertThat(alone / simulate(GRAPH, PLAIN.withThreads(8)).elapsed()).isBetween(7.0, 8.0);
+    assertThat(alone / simulate(GRAPH, PLAIN.withThreads(8)).elapsed()).isBetween(7.0, 8.1);
     assertThat(simulate(GRAPH, PLAIN.withThreads(1).withSimulation(4)).elapsed() / alone)
         .isBetween(3.4, 4.6);
   }
 
   @Test
-  void oneVirtualWorkerDoesWhatOneRealWorkerDoes() {
+  void aListKeepsOneWorkerBusy() {
+    assertThat(simulate(TestGraph.list(10_000), PLAIN.withThreads(4)).utilisation())
+        .isBetween(0.24, 0.25);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"rescan", "private-stack", "locked-list"})
+  void oneVirtualWorkerDoesWhatOneRealWorkerDoes(String policy) {
     MarkerOptions real =
-        MarkerOptions.defaults().withLoop(Loop.PLAIN).withThreads(1).withStackMemory(64 << 10);
+        MarkerOptions.defaults()
+            .withLoop(Loop.PLAIN)
+            .withThreads(1)
+            .withStackMemory(16 << 10)
+            .withOverflow(policy);
     MarkResult simulated = simulate(GRAPH, real.withSimulation(1));
     try (Marker marker = new Marker(GRAPH, real)) {
       MarkResult result = marker.mark(TestGraph.roots(0));
       assertThat(result.total(WorkerStats::overflows))
           .isPositive()
           .isEqualTo(simulated.total(WorkerStats::overflows));
+      assertThat(result.total(WorkerStats::pushes)).isEqualTo(simulated.total(WorkerStats::pushes));
       assertThat(result.simulated()).isFalse().isNotEqualTo(simulated.simulated());
       assertThat(result.peakStackBytes()).isEqualTo(simulated.peakStackBytes());
     }

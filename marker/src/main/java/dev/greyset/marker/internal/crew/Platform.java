@@ -1,0 +1,31 @@
+package dev.greyset.marker.internal.crew;
+
+import dev.greyset.deques.DequeGroup;
+import dev.greyset.deques.DequeKind;
+import dev.greyset.deques.GroupSize;
+import dev.greyset.deques.Spec;
+import dev.greyset.marker.Overflow;
+import dev.greyset.marker.OverflowPolicy;
+import dev.greyset.marker.internal.scan.Graph;
+
+/**
+ * What a crew runs on. Real threads use its parts as they are. A simulation wraps them, to charge
+ * for their use.
+ */
+@FunctionalInterface
+public interface Platform {
+  /** Makes the scheduler, which the caller closes. */
+  Scheduler scheduler();
+
+  default DequeGroup deques(DequeKind kind, GroupSize size, Spec options) {
+    return kind.create(size, options);
+  }
+
+  default Overflow overflow(OverflowPolicy policy, Overflow.Context context) {
+    return policy.create(context);
+  }
+
+  default Graph graph(Graph graph) {
+    return graph;
+  }
+}

@@ -1,0 +1,47 @@
+package dev.greyset.marker.internal.overflow;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * A lock that adds up how long threads wait for it. It reads the clock only when a thread has to
+ * wait.
+ */
+final class TimedLock extends ReentrantLock {
+  private static final long serialVersionUID = 1;
+
+  private final LongAdder waitNanos;
+
+  TimedLock(LongAdder waitNanos) {
+    this.waitNanos = waitNanos;
+  }
+
+  @Override
+  public void lock() {
+    if (!tryLock()) {
+      long before = System.nanoTime();
+      super.lock();
+      waitNanos.add(System.nanoTime() - before);
+    }
+  }
+
+  @Override
+  public void lockInterruptibly() throws InterruptedException {
+    while (!tryLock(Long.MAX_VALUE, TimeUnit.NANOSECONDS)) {}
+  }
+
+  @Override
+  public boolean tryLock(long timeout, TimeUnit unit) throws InterruptedException {
+    // Not tryLock(), which would overlook an interrupt.
+    if (super.tryLock(0, unit)) {
+      return true;
+    }
+    long before = System.nanoTime();
+    try {
+      return super.tryLock(timeout, unit);
+    } finally {
+      waitNanos.add(System.nanoTime() - before);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.greyset.marker.internal.simulation;
+
+import java.util.function.IntSupplier;
+
+/** Writes what an action costs into the script of the worker that takes it. */
+final class Meter {
+  /** Takes the charges that are made between rounds, and never pays them. */
+  private final VirtualWorker bystander = new VirtualWorker(-1, 1);
+
+  private VirtualWorker worker = bystander;
+  private PoolHead pool = new PoolHead(() -> 0);
+
+  /** Work that has yet to be written. */
+  private long steps;
+
+  /** Charges from now on for the visits to a pool that keeps this count of them. */
+  void watchPool(IntSupplier visits) {
+    pool = new PoolHead(visits);
+  }
+
+  /** Before a cycle, and after the deques were reset. */
+  void reset() {
+    pool.reset();
+  }
+
+  void startAction(VirtualWorker worker) {
+    this.worker = worker;
+    steps = 0;
+  }
+
+  VirtualWorker worker() {
+    return worker;
+  }
+
+  void charge(long steps) {
+    this.steps += steps;
+  }
+
+  /** The acting worker's steps of work in this cycle, with this action's so far. */
+  long worked() {
+    return worker.worked + steps;
+  }
+
+  void add(Event event) {
+    write();
+    worker.script.add(event);
+  }
+
+  /** Writes the work so far, and then the visits to the pool that it involved. */
+  void write() {
+    worker.worked += steps;
+    worker.script.addWork(steps);
+    steps = 0;
+    pool.addNewVisits(worker.script);
+  }
+
+  void endRound() {
+    worker = bystander;
+    bystander.script.clear();
+  }
+}
