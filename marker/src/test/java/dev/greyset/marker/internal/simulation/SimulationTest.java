@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulationTest {
   private static final TestGraph GRAPH = TestGraph.random(100_000, 7);
@@ -148,12 +148,13 @@ class SimulationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"rescan", "private-stack", "locked-list"})
-  void oneVirtualWorkerDoesWhatOneRealWorkerDoes(String policy) {
+  @CsvSource({"rescan, dynamic", "private-stack, abp:capacity=20", "locked-list, dynamic"})
+  void oneVirtualWorkerDoesWhatOneRealWorkerDoes(String policy, String deque) {
     MarkerOptions real =
         MarkerOptions.defaults()
             .withLoop(Loop.PLAIN)
             .withThreads(1)
+            .withDeque(deque)
             .withStackMemory(16 << 10)
             .withOverflow(policy);
     MarkResult simulated = simulate(GRAPH, real.withSimulation(1));
