@@ -56,6 +56,11 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.mozilla</groupId>
+      <artifactId>rhino</artifactId>
+      <version>1.9.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.squareup.leakcanary</groupId>
       <artifactId>shark-graph</artifactId>
     </dependency>

@@ -3,8 +3,8 @@ package dev.greyset.bench.commands;
 import dev.greyset.bench.cli.Console;
 import dev.greyset.bench.cli.ExitStatus;
 import dev.greyset.bench.report.Report;
+import dev.greyset.bench.report.ResultsTable;
 import dev.greyset.bench.results.ResultsFile;
-import dev.greyset.bench.results.ResultsTable;
 import dev.greyset.bench.results.Row;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +20,9 @@ import picocli.CommandLine.Parameters;
 /** {@code greyset report}. */
 @Command(
     name = "report",
-    description = "Merges result files into one results.csv and report.html, and prints the table.",
+    description =
+        "Merges result files into one results.csv, comparisons.csv and report.html,"
+            + " and prints the table.",
     footer = "  greyset report job-*/results.jsonl --out merged")
 public final class ReportCommand implements Callable<Integer> {
   @Mixin final Console console = new Console();
@@ -53,7 +55,8 @@ public final class ReportCommand implements Callable<Integer> {
     Report.write(rows, out, console::note);
     console.out().print(ResultsTable.format(rows));
     console.out().flush();
-    console.note("Wrote " + out.resolve(Report.CSV) + " and " + out.resolve(Report.PAGE));
+    console.note(
+        "wrote %s, %s and %s".formatted(out.resolve(Report.PAGE), Report.CSV, Report.COMPARISONS));
     return ExitStatus.DONE;
   }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What charts.js is given to draw. The type names the function there that draws it. */
-sealed interface Chart {
+public sealed interface Chart {
   /** How an axis places and labels values. */
   enum Scale {
     LINEAR,
@@ -26,9 +26,18 @@ sealed interface Chart {
   /** The indexes choose the colour and marker, and the dashes, alike throughout the page. */
   record Series(String name, int kind, int policy, List<Point> points) {}
 
-  /** A line for each series, or, if the type is {@code bars}, a bar for its only point. */
+  /**
+   * A line for each series, of which only the first four show until the reader asks; or, if the
+   * type is {@code bars}, a bar for each series' only point.
+   */
   record Plot(String type, String title, @Nullable Axis x, Axis y, List<Series> series)
       implements Chart {}
+
+  /** A row of a {@link Forest}. Its point's note is written beside it. */
+  record Entry(String name, int kind, boolean control, Point ratio, String verdict) {}
+
+  /** Ratios with their intervals, one under the other. */
+  record Forest(String type, String title, double margin, List<Entry> entries) implements Chart {}
 
   /**
    * Each worker's deque length in stretches of {@code step}; -1 where it took no sample.

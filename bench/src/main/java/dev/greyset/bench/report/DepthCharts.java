@@ -60,7 +60,7 @@ final class DepthCharts {
     boolean simulated = slice.first().simulated();
     return new Chart.Depths(
         "depths",
-        Plotter.title(slice.nameOf(row), slice),
+        slice.titled(slice.nameOf(row)),
         simulated ? "Simulated steps" : "Time (ms)",
         step / (simulated ? 1 : 1e6),
         deepest,

@@ -34,11 +34,8 @@ enum Factor {
       case FAMILY -> HeapNames.family(c.heap().name());
       case DEQUE -> c.deque();
       case POLICY -> "overflow policy " + c.overflow();
-      case WORKERS -> Format.count(c.threads(), c.simulated() ? "simulated worker" : "thread");
-      case BUDGET ->
-          c.stackBytes() == null
-              ? "each kind's default stack memory"
-              : exact(c.stackBytes()) + " of stack memory";
+      case WORKERS -> Format.count(c.threads(), c.simulated() ? "simulated worker" : "real thread");
+      case BUDGET -> budget(c) + " of stack memory";
       case LEVEL -> "multiprogramming level " + c.multiprogramming();
       case LOOP -> c.loop() + " loop";
       case SEED -> "seed " + c.seed();
@@ -48,7 +45,11 @@ enum Factor {
   }
 
   /** Not rounded, since two budgets must not look alike. */
-  private static String exact(long bytes) {
+  static String budget(Configuration c) {
+    Long bytes = c.stackBytes();
+    if (bytes == null) {
+      return "each kind's default";
+    }
     long unit = 1L << ((63 - Long.numberOfLeadingZeros(bytes)) / 10 * 10);
     return bytes % unit == 0 ? Format.bytes(bytes) : Format.count(bytes, "byte");
   }

@@ -1,10 +1,8 @@
 package dev.greyset.bench.report;
 
 import static dev.greyset.bench.report.Factor.BUDGET;
-import static dev.greyset.bench.report.Factor.DEQUE;
 import static dev.greyset.bench.report.Factor.HEAP;
 import static dev.greyset.bench.report.Factor.LEVEL;
-import static dev.greyset.bench.report.Factor.POLICY;
 import static dev.greyset.bench.report.Factor.WARMUP;
 import static dev.greyset.bench.report.Factor.WORKERS;
 
@@ -14,17 +12,13 @@ import dev.greyset.bench.report.Plotter.Measure;
 import dev.greyset.bench.results.Configuration;
 import dev.greyset.bench.results.Run;
 import dev.greyset.bench.results.Summary;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Decides which charts a study gets, and what goes into each. */
+/** Decides which further charts a study gets, and what goes into each. */
 final class Figures {
-  /** With more lines than this, each overflow policy gets a view of its own. */
-  private static final int MOST_LINES = 10;
-
   private static final Measure COMPLETION =
       new Measure(
           "Completion rate",
@@ -66,18 +60,17 @@ final class Figures {
   }
 
   List<Section> sections() {
-    List<Section> sections =
-        new ArrayList<>(List.of(byKind(), byLevel(), byBudget(), memory(), depth(), steals()));
-    Stream.of(bySize(), byWorkers()).filter(s -> !s.views().isEmpty()).forEach(sections::add);
-    return sections;
+    return Section.present(
+        List.of(byKind(), byBudget(), byLevel(), bySize(), byWorkers(), depth(), steals()));
   }
 
   private Section byKind() {
     return Section.titled(
             "kinds",
             cost.title() + " by kind",
-            "Each bar is the median of the runs that completed and were verified.")
-        .showing(study.rankings(), Figures::wholeRows, s -> List.of(plotter.bars(s, cost)));
+            "Each bar is the median of the runs that completed and were verified."
+                + " Only a paired ratio can say whether two kinds differ.")
+        .showing(study.comparisons(), Figures::wholeRows, s -> List.of(plotter.bars(s, cost)));
   }
 
   private Section byLevel() {
@@ -89,8 +82,7 @@ final class Figures {
         .showing(
             sweeps(study, LEVEL),
             Figures::completionSpread,
-            s -> lines(s, level, Configuration::multiprogramming, COMPLETION, cost))
-        .orElse("This needs two or more levels, such as --multiprogramming 1,2,4,8.");
+            s -> lines(s, level, Configuration::multiprogramming, COMPLETION, cost));
   }
 
   private Section byBudget() {
@@ -106,21 +98,7 @@ final class Figures {
               boolean gaveUp = s.rows().stream().anyMatch(row -> row.succeeded() < row.runs());
               return lines(
                   s, budget, Figures::budget, OVERFLOWS, cost, gaveUp ? COMPLETION : BEYOND);
-            })
-        .orElse("This needs two or more budgets, such as --stack-memory 16K,64K,1M.");
-  }
-
-  private Section memory() {
-    return Section.titled(
-            "memory",
-            "The least memory with which each kind never overflows",
-            "Each mark is the least tested budget at and above which no run overflowed. Its whisker"
-                + " reaches back to the last budget that did, so the need lies along it.")
-        .showing(
-            budgeted().comparisons(BUDGET),
-            s -> s.by(DEQUE).stream().map(LeastMemory::of).distinct().count(),
-            s -> List.of(plotter.leastMemory(s)))
-        .orElse("This needs stated budgets, such as --stack-memory 16K,64K,1M.");
+            });
   }
 
   private Section depth() {
@@ -136,8 +114,7 @@ final class Figures {
                 + " held by the overflow policy are not included. A gap is a stretch with no sample,"
                 + " as when a worker is asleep, descheduled or in one long scan."
                 + (shown.size() < traced.size() ? thinned : ""))
-        .showing(shown, Figures::wholeRows, DepthCharts::of)
-        .orElse("These results hold no depth samples.");
+        .showing(shown, Figures::wholeRows, DepthCharts::of);
   }
 
   private Section steals() {
@@ -149,8 +126,7 @@ final class Figures {
         .showing(
             study.where(c -> c.threads() > 1).comparisons(),
             Figures::wholeRows,
-            s -> measures.stream().map(measure -> plotter.bars(s, measure)).toList())
-        .orElse("This needs two or more workers.");
+            s -> measures.stream().map(measure -> plotter.bars(s, measure)).toList());
   }
 
   private Section bySize() {
@@ -166,7 +142,7 @@ final class Figures {
             "The heaps differ only in their number of objects. At each size, every kind has the"
                 + " same stack memory and warm-up.")
         .showing(
-            legible(slices, HEAP),
+            slices.stream().filter(slice -> slice.varies(HEAP)).toList(),
             Figures::wholeRows,
             s -> lines(s, size, c -> (double) c.heap().objects(), cost));
   }
@@ -199,21 +175,7 @@ final class Figures {
   }
 
   private static List<Slice> sweeps(Slice rows, Factor swept) {
-    return legible(rows.comparisons(swept), swept);
-  }
-
-  /** Splits up slices that are crowded or not rankable, and drops those with nothing to sweep. */
-  private static List<Slice> legible(List<Slice> slices, Factor swept) {
-    return slices.stream()
-        .flatMap(Slice::rankable)
-        .flatMap(
-            slice -> {
-              int lines = slice.contenders().size();
-              boolean crowded = lines > MOST_LINES && lines > slice.by(DEQUE).size();
-              return crowded ? slice.by(POLICY).stream() : Stream.of(slice);
-            })
-        .filter(slice -> slice.varies(swept))
-        .toList();
+    return rows.comparisons(swept).stream().filter(slice -> slice.varies(swept)).toList();
   }
 
   private static double budget(Configuration c) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.greyset.bench.results.Configuration;
 import dev.greyset.bench.results.HeapInfo;
 import dev.greyset.bench.results.Row;
+import dev.greyset.bench.results.Study;
 import dev.greyset.heapsim.Generators;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,12 +14,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** What heaps are called on the page. */
+/** What heaps are called in a report. */
 final class HeapNames {
   private HeapNames() {}
 
   /** Renames heaps so that each has one name, and no two share one. */
-  static List<Row> unify(List<Row> rows) {
+  static List<Study> unify(List<Study> studies) {
+    List<Row> rows = studies.stream().flatMap(study -> study.rows().stream()).toList();
     Map<String, HeapInfo> byIdentity = new HashMap<>();
     Set<String> taken = new HashSet<>();
     for (Row row : rows) {
@@ -33,7 +35,10 @@ final class HeapNames {
             new HeapInfo(name, heap.identity(), heap.objects(), heap.references(), heap.roots()));
       }
     }
-    return rows.stream().map(row -> renamed(row, byIdentity)).toList();
+    return studies.stream()
+        .map(
+            study -> new Study(study.rows().stream().map(row -> renamed(row, byIdentity)).toList()))
+        .toList();
   }
 
   /** A generator without its size. Any other name is a family of its own. */

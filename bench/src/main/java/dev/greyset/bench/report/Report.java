@@ -17,6 +17,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 
@@ -31,11 +33,15 @@ public final class Report {
   /** The name of the spreadsheet of ratios. */
   public static final String COMPARISONS = "comparisons.csv";
 
+  /** The name of the chart of least memory against workers. */
+  public static final String LEAST_MEMORY = "least-memory.svg";
+
   private Report() {}
 
   /**
-   * Writes {@link #CSV}, {@link #COMPARISONS} and {@link #PAGE}, making the directory if need be.
-   * Each replaces an older one atomically, and none does until all are on disk.
+   * Writes {@link #CSV}, {@link #COMPARISONS} and {@link #PAGE}, making the directory if need be,
+   * and {@link #LEAST_MEMORY} if a heap was searched with several numbers of workers. Each replaces
+   * an older one atomically, and none does until all are on disk.
    *
    * @param notes told of duplicate rows, and of machines that are reported separately
    */
@@ -47,15 +53,23 @@ public final class Report {
     List<String> remarks = new ArrayList<>();
     List<Study> studies = Study.of(rows, remarks::add);
     remarks.forEach(notes);
-    replace(
-        directory,
-        Map.of(
-            CSV,
-            ResultsCsv.format(studies),
-            COMPARISONS,
-            ComparisonsCsv.format(studies),
-            PAGE,
-            Page.render(studies, remarks)));
+    List<Study> named = HeapNames.unify(studies);
+    Map<String, String> files = new LinkedHashMap<>();
+    files.put(CSV, ResultsCsv.format(studies));
+    files.put(COMPARISONS, ComparisonsCsv.format(studies));
+    files.put(PAGE, Page.render(named, remarks));
+    Optional<Slice> searches =
+        Subject.of(named).stream()
+            .flatMap(subject -> subject.search().stream())
+            .filter(slice -> slice.varies(Factor.WORKERS))
+            .findFirst();
+    if (searches.isPresent()) {
+      String caption =
+          searches.get().describe(Set.of(Factor.HEAP, Factor.LEVEL, Factor.LOOP)::contains);
+      files.put(
+          LEAST_MEMORY, new Svg().draw(new Plotter(rows).leastMemory(searches.get()), caption));
+    }
+    replace(directory, files);
   }
 
   private static void replace(Path directory, Map<String, String> contents) throws IOException {

@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 /**
  * A heading of the page, under which the reader chooses among views.
  *
- * @param text how to read the charts; or, if there are no views, how to get some
+ * @param text how to read the charts
  * @param initial the index of the view that is shown first
  */
 record Section(String id, String title, String text, List<View> views, int initial) {
@@ -20,6 +20,16 @@ record Section(String id, String title, String text, List<View> views, int initi
 
   static Section titled(String id, String title, String text) {
     return new Section(id, title, text, List.of(), 0);
+  }
+
+  /** Those that have something to show. */
+  static List<Section> present(List<Section> sections) {
+    return sections.stream().filter(section -> !section.views.isEmpty()).toList();
+  }
+
+  /** Adds a view for each slice, and opens on the first. */
+  Section showing(List<Slice> slices, Function<Slice, List<Chart>> charts) {
+    return showing(slices, slice -> 0, charts);
   }
 
   /** Adds a view for each slice, and opens on the first of those with the greatest interest. */
@@ -39,15 +49,21 @@ record Section(String id, String title, String text, List<View> views, int initi
                 slice ->
                     new View(
                         slice.describe(telling::contains),
-                        slice.describe(factor -> factor != Factor.DEQUE),
+                        slice.describe(factor -> isTold(factor, slice)),
                         charts.apply(slice)))
             .toList();
     int best = slices.stream().max(comparingDouble(interest)).map(slices::indexOf).orElse(0);
     return new Section(id, title, text, all, best);
   }
 
-  /** Replaces the text if there is nothing to show. */
-  Section orElse(String advice) {
-    return views.isEmpty() ? titled(id, title, advice) : this;
+  /** A search's policy and runs are its means, and no conditions of its answer. */
+  private static boolean isTold(Factor factor, Slice slice) {
+    boolean searched = slice.rows().get(0).row().search() != null;
+    return switch (factor) {
+      case DEQUE -> false;
+      case POLICY, BUDGET, REPEATS -> !searched;
+      case WARMUP -> !slice.first().simulated();
+      default -> true;
+    };
   }
 }

@@ -2,22 +2,25 @@ package dev.greyset.bench.report;
 
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import dev.greyset.bench.results.Configuration;
+import dev.greyset.bench.results.Study;
 import dev.greyset.bench.results.Summary;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Rows of one study that agree in the {@code fixed} factors. Every chart and finding is made from
- * one slice, which is how it compares like with like.
+ * Rows of one study that agree in the {@code fixed} factors. Every chart and table is made from one
+ * slice, which is how it compares like with like.
  */
 record Slice(List<Summary> rows, Set<Factor> fixed) {
   /** Most workers first, then the least competing load, then the most memory. */
@@ -25,6 +28,12 @@ record Slice(List<Summary> rows, Set<Factor> fixed) {
       comparingInt((Configuration c) -> -c.threads())
           .thenComparingInt(Configuration::multiprogramming)
           .thenComparingLong(c -> -Objects.requireNonNullElse(c.stackBytes(), 0L));
+
+  private static final String FEATURED_KIND = "dynamic";
+
+  static Slice of(Study study) {
+    return whole(study.rows().stream().map(Summary::new).toList());
+  }
 
   static Slice whole(List<Summary> rows) {
     return new Slice(rows, Set.of());
@@ -46,14 +55,9 @@ record Slice(List<Summary> rows, Set<Factor> fixed) {
         .toList();
   }
 
-  /** The {@link #comparisons} within which costs may be set against one another. */
-  List<Slice> rankings(Factor... free) {
-    return comparisons(free).stream().flatMap(Slice::rankable).toList();
-  }
-
-  /** Keeps the policies of simulated rows apart, for {@link Summary#POLICY_CAVEAT}'s reasons. */
-  Stream<Slice> rankable() {
-    return first().simulated() && policyMatters() ? by(Factor.POLICY).stream() : Stream.of(this);
+  /** Splits the rows of searches into those that differ only in kind, workers and seed. */
+  List<Slice> searches() {
+    return by(Factor.HEAP, Factor.LOOP, Factor.LEVEL);
   }
 
   /** Splits by these factors too, in order of appearance. */
@@ -98,17 +102,51 @@ record Slice(List<Summary> rows, Set<Factor> fixed) {
     return rows.get(0).row().configuration();
   }
 
-  /** Puts into words those of the chosen factors in which all the rows agree. */
-  String describe(Predicate<Factor> chosen) {
-    return String.join(", ", phrases(chosen));
+  /** The kind that the first paired row was divided by. */
+  Optional<String> baseline() {
+    return rows.stream()
+        .flatMap(row -> Stream.ofNullable(row.row().pairing()))
+        .map(pairing -> pairing.baseline().deque())
+        .findFirst();
   }
 
-  List<String> phrases(Predicate<Factor> chosen) {
+  boolean hasControl() {
+    return rows.stream().anyMatch(row -> row.row().isControl());
+  }
+
+  /** The baseline, then the dynamic deque, then the others by name. */
+  Comparator<String> kindOrder() {
+    String baseline = baseline().orElse("abp");
+    return Comparator.comparing((String kind) -> !kind.equals(baseline))
+        .thenComparing(kind -> !kind.split(":", 2)[0].equals(FEATURED_KIND))
+        .thenComparing(Comparator.naturalOrder());
+  }
+
+  /** Says in a title whether the rows are simulated, since a chart may leave the page. */
+  String titled(String title) {
+    return title + " (" + mode() + ")";
+  }
+
+  String mode() {
+    return first().simulated() ? "simulated" : "real threads";
+  }
+
+  /** What its runs' lengths are called. */
+  String measure() {
+    return first().simulated() ? "Steps" : "Time";
+  }
+
+  String budget() {
+    return Factor.budget(first());
+  }
+
+  /** Puts into words those of the chosen factors in which all the rows agree. */
+  String describe(Predicate<Factor> chosen) {
     return EnumSet.allOf(Factor.class).stream()
         .filter(factor -> factor != Factor.FAMILY || varies(Factor.HEAP))
         .filter(factor -> chosen.test(factor) && !varies(factor))
         .map(factor -> factor.phrase(first()))
-        .toList();
+        .collect(joining(", "));
   }
 
   private static List<Object> values(Summary row, Set<Factor> factors) {

@@ -1,6 +1,7 @@
 /**
- * report.html. The findings and every plotted number are computed here; the page's scripts, among
- * the resources of this package, only draw them.
+ * What people read: the terminal's tables, report.html and SVG files. Every number is computed
+ * here; the scripts among this package's resources only draw. It may use {@code results} and {@code
+ * cli}.
  */
 @NullMarked
 package dev.greyset.bench.report;

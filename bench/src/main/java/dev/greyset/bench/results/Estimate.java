@@ -14,9 +14,6 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 public record Estimate(double value, double low, double high, double confidence) {
   private static final double WANTED = 0.95;
 
-  /** Five runs reach 93.75%; four reach only 87.5%. */
-  private static final double ENOUGH_FOR_A_CLAIM = 0.9;
-
   /**
    * The median, between the closest pair of order statistics that gives 95% confidence whatever the
    * distribution. Under six values no pair does, and the interval is their whole range.
@@ -78,16 +75,6 @@ public record Estimate(double value, double low, double high, double confidence)
   /** Whether the sample was too small for a 95% interval. */
   public boolean isShortOfRuns() {
     return confidence < WANTED;
-  }
-
-  /** Whether the sample is large enough for the interval to support a claim. */
-  public boolean isFirm() {
-    return confidence >= ENOUGH_FOR_A_CLAIM;
-  }
-
-  /** Whether both intervals are firm and this one lies wholly below the other. */
-  public boolean isClearlyBelow(Estimate other) {
-    return isFirm() && other.isFirm() && high < other.low;
   }
 
   /** Such as "11.2 to 14". */

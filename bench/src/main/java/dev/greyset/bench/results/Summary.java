@@ -7,11 +7,6 @@ import java.util.stream.IntStream;
 
 /** The statistics of one row. */
 public record Summary(Row row) {
-  /** What a reader must be told wherever the simulated steps of different policies can meet. */
-  public static final String POLICY_CAVEAT =
-      "Simulated steps do not rank overflow policies: the simulator never deschedules a worker"
-          + " inside a policy's lock, and charges nothing for sweeping marks.";
-
   public int runs() {
     return row.runs().size();
   }

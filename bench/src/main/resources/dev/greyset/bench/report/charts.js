@@ -3,6 +3,9 @@
 /**
  * Turns a Chart (see Chart.java) into an ECharts option. Each function of `drawings` returns
  * {height, option}. Nothing is computed here but positions.
+ *
+ * Rhino runs this too (see Svg.java). It has no DOM, no Intl and no spread in calls, and does not
+ * renew a const in a loop.
  */
 const drawings = (() => {
   // Okabe and Ito's palette without its yellow, and two from Paul Tol's. Nine colours and ten
@@ -22,18 +25,26 @@ const drawings = (() => {
   const DASHES = ['solid', [7, 4], [2, 3], [9, 3, 2, 3], [14, 4]];
   // Grey for an empty deque, then steps of viridis from light to dark.
   const SHADES = ['#dfe3e8', '#bddf26', '#44bf70', '#21918c', '#355f8d', '#440154'];
-  const FONT = 'Helvetica, Arial, "Liberation Sans", sans-serif';
+  const FONT = 'Helvetica, Arial, Liberation Sans, sans-serif';
   const INK = '#1b1f23';
   const FAINT = '#57606a';
-  const MOST_DEPTH_LINES = 4;
+  const MOST_LINES = 4;
+  const VERDICTS = { faster: '#00694d', slower: '#b34700', same: INK };
 
   const colourOf = (series) => COLOURS[series.kind % COLOURS.length];
   const markerOf = (series) => MARKERS[series.kind % MARKERS.length];
 
-  const number = (value) => value.toLocaleString('en-US',
-    Math.abs(value) >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 });
-  const compact = (value) => value.toLocaleString('en-US',
-    { notation: 'compact', maximumSignificantDigits: 4 }).replace('B', 'G');
+  const least = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);
+  const greatest = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
+
+  const number = (value) => (value >= 100
+    ? String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',')
+    : String(Number(value.toPrecision(3))));
+
+  function compact(value) {
+    const unit = Math.min(4, Math.max(0, Math.floor(Math.log10(value) / 3)));
+    return Number((value / 1000 ** unit).toPrecision(4)) + ['', 'K', 'M', 'G', 'T'][unit];
+  }
 
   function bytes(value) {
     const unit = Math.min(4, Math.max(0, Math.floor(Math.log2(value) / 10)));
@@ -46,8 +57,8 @@ const drawings = (() => {
       tick: (at) => label(2 ** at),
       text: label,
       range(values) {
-        const min = Math.floor(Math.min(...values));
-        const span = Math.max(1, Math.ceil(Math.max(...values)) - min);
+        const min = Math.floor(least(values));
+        const span = Math.max(1, Math.ceil(greatest(values)) - min);
         const interval = Math.ceil(span / 10);
         return { min, max: min + interval * Math.ceil(span / interval), interval };
       },
@@ -67,7 +78,7 @@ const drawings = (() => {
       place: (v) => (v < 1 ? v : 1 + Math.log10(v)),
       tick: (at) => compact(at === 0 ? 0 : 10 ** (at - 1)),
       text: number,
-      range: (values) => ({ min: 0, max: Math.ceil(Math.max(2, ...values)), interval: 1 }),
+      range: (values) => ({ min: 0, max: Math.ceil(Math.max(2, greatest(values))), interval: 1 }),
     },
   };
 
@@ -103,20 +114,27 @@ const drawings = (() => {
     };
   }
 
-  const ruler = document.createElement('canvas').getContext('2d');
-  function widest(texts) {
-    ruler.font = `12px ${FONT}`;
-    return Math.ceil(Math.max(0, ...texts.map((text) => ruler.measureText(text).width)));
-  }
+  const widest = (texts) => Math.ceil(greatest(
+    texts.map((text) => echarts.format.getTextRect(text, `12px ${FONT}`).width).concat(0)));
+
+  /** Labels down one side of a chart that has a row for each. */
+  const categories = (data, room, color) => ({
+    type: 'category', data, inverse: true,
+    axisTick: { show: false }, axisLine: { show: false },
+    axisLabel: { color, interval: 0, width: room, overflow: 'truncate', margin: 12 },
+  });
 
   const present = (series) => series.points.filter((point) => point.y !== null);
   const extremes = (chart) => chart.series.flatMap(present).flatMap((p) => [p.low, p.high]);
+
+  const range = (text, point) => (point.low < point.high ? `${text(point.low)} to ${text(point.high)}` : '');
 
   function tip(chart, series, point) {
     const { text } = SCALES[chart.y.scale];
     const at = chart.x ? ` at ${SCALES[chart.x.scale].text(point.x)}` : '';
     const note = point.note ? `; ${point.note}` : '';
-    return `${series.name}${at}: ${text(point.y)} (${text(point.low)} to ${text(point.high)})${note}`;
+    const spread = point.low < point.high ? ` (${range(text, point)})` : '';
+    return `${series.name}${at}: ${text(point.y)}${spread}${note}`;
   }
 
   /** Lines with a cap at each end. Each datum is [x1, y1, x2, y2]. */
@@ -144,22 +162,15 @@ const drawings = (() => {
 
   function bars(chart, width) {
     const { place, text } = SCALES[chart.y.scale];
-    // A logarithmic axis has no zero for a bar to start from, so it gets marks.
-    const marks = chart.y.scale === 'BYTES';
     const rows = chart.series.map((series, row) => ({ series, row, point: series.points[0] }));
     const drawn = rows.filter(({ point }) => point.y !== null);
     const labels = rows.map(({ point }) => {
-      if (point.y === null || marks) return point.note;
+      if (point.y === null) return point.note;
       return text(point.y) + (point.note ? ` (${point.note})` : '');
     });
     const names = chart.series.map((series) => series.name);
     const nameWidth = Math.min(widest(names) + 2, width * 0.42);
     const labelWidth = Math.min(widest(labels) + 2, width * 0.28);
-    const categories = (data, room, color) => ({
-      type: 'category', data, inverse: true,
-      axisTick: { show: false }, axisLine: { show: false },
-      axisLabel: { color, interval: 0, width: room, overflow: 'truncate', margin: 12 },
-    });
     return {
       height: 90 + 26 * rows.length,
       option: {
@@ -168,11 +179,10 @@ const drawings = (() => {
         yAxis: [categories(names, nameWidth, INK), categories(labels, labelWidth, FAINT)],
         series: [
           {
-            type: marks ? 'scatter' : 'bar', barWidth: 15, symbolSize: 13, z: marks ? 4 : 2,
+            type: 'bar', barWidth: 15,
             data: drawn.map(({ series, row, point }) => ({
               value: [place(point.y), row],
-              symbol: markerOf(series),
-              itemStyle: { color: colourOf(series), opacity: marks ? 1 : 0.72 },
+              itemStyle: { color: colourOf(series), opacity: 0.72 },
               tip: tip(chart, series, point),
             })),
           },
@@ -180,6 +190,94 @@ const drawings = (() => {
             .map(({ row, point }) => [place(point.low), row, place(point.high), row])),
         ],
       },
+    };
+  }
+
+  /** The ends of a forest's axis: round ratios that hold every point, and the narrower intervals. */
+  function ratioTicks(points) {
+    const reach = (ratios) => greatest(ratios.map((ratio) => Math.abs(Math.log(ratio))).concat(0));
+    const values = points.map((point) => point.y);
+    const limits = points.flatMap((point) => [point.low, point.high]);
+    const far = Math.max(reach(values), Math.min(reach(limits), Math.max(Math.log(3), 1.3 * reach(values))));
+    const ladder = far < Math.log(1.25) ? [0.8, 0.9, 1, 1.1, 1.25]
+      : far < Math.log(2) ? [0.5, 0.67, 0.8, 1, 1.25, 1.5, 2]
+        : [-4, -3, -2, -1, 0, 1, 2, 3, 4].map((n) => 2 ** (n * Math.ceil(far / Math.log(16))));
+    const clipped = limits.map((ratio) => Math.min(Math.exp(far), Math.max(Math.exp(-far), ratio)));
+    const from = greatest(ladder.filter((tick) => tick < 1 && tick <= least(clipped)).concat(ladder[0]));
+    const to = least(ladder.filter((tick) => tick > 1 && tick >= greatest(clipped)).concat(ladder.slice(-1)));
+    return ladder.filter((tick) => tick >= from && tick <= to);
+  }
+
+  function forest(chart, width) {
+    const rows = chart.entries.map((entry, row) => ({ entry, row, point: entry.ratio }));
+    const drawn = rows.filter(({ point }) => point.y !== null);
+    const ticks = ratioTicks(drawn.map(({ point }) => point));
+    const [min, max] = [Math.log(ticks[0]), Math.log(ticks[ticks.length - 1])];
+    const within = (ratio) => Math.min(max, Math.max(min, Math.log(ratio)));
+    const controls = chart.entries.filter((entry) => entry.control).length;
+    const names = chart.entries.map((entry) => entry.name + (entry.control ? ' (control)' : ''));
+    const notes = rows.map(({ point }) => point.note);
+    const nameWidth = Math.min(widest(names) + 2, width * 0.3);
+    const noteWidth = Math.min(widest(notes) + 2, width * 0.35);
+    const colour = (entry) => (entry.control ? FAINT : colourOf(entry));
+    const arrows = (limit, symbolRotate) => drawn
+      .filter(({ point }) => within(point[limit]) !== Math.log(point[limit]))
+      .map(({ entry, row, point }) => ({
+        value: [within(point[limit]), row], symbol: 'triangle', symbolRotate, symbolSize: 9,
+        itemStyle: { color: colour(entry) }, tip: `${entry.name}: the interval goes on`,
+      }));
+    return {
+      height: 88 + 26 * rows.length,
+      option: {
+        ...base(chart, { top: 36, left: nameWidth + 20, right: noteWidth + 20 }),
+        xAxis: {
+          ...valueAxis({ name: 'Ratio (log scale)', scale: 'LINEAR' }, [], 30), min, max,
+          axisLabel: { show: false }, axisTick: { show: false }, splitLine: { show: false },
+        },
+        yAxis: [
+          categories(names, nameWidth, INK),
+          categories(notes, noteWidth, (_, row) => VERDICTS[chart.entries[row].verdict] ?? FAINT),
+        ],
+        series: [
+          {
+            type: 'scatter', z: 5, clip: false, symbolSize: 10, itemStyle: { opacity: 1 },
+            data: drawn.map(({ entry, row, point }) => ({
+              value: [Math.log(point.y), row], symbol: entry.control ? 'emptyCircle' : 'circle',
+              itemStyle: { color: colour(entry) }, tip: `${entry.name}: ${point.note}`,
+            })).concat(arrows('low', 90), arrows('high', -90)),
+          },
+          {
+            type: 'custom', silent: true, z: 1, data: [[0, 0]],
+            renderItem: (params, api) => forestGround(params.coordSys,
+              (ratio) => api.coord([Math.log(ratio), 0])[0], ticks, chart, controls),
+          },
+          ...drawn.map(({ entry, row, point }) => ({
+            type: 'line', symbol: 'none', silent: true, lineStyle: { color: colour(entry), width: 2 },
+            data: [[within(point.low), row], [within(point.high), row]],
+          })),
+        ],
+      },
+    };
+  }
+
+  /** The band, the ticks, and a rule under the controls. ECharts 5.3 cannot place ticks at will. */
+  function forestGround({ x, y, width, height }, across, ticks, chart, controls) {
+    const line = (x1, y1, x2, y2, style) => ({ type: 'line', shape: { x1, y1, x2, y2 }, style });
+    const [from, to] = [across(1 - chart.margin), across(1 + chart.margin)];
+    const rule = y + height * controls / chart.entries.length;
+    return {
+      type: 'group',
+      children: [
+        { type: 'rect', shape: { x: from, y, width: to - from, height }, style: { fill: '#e3ebf3' } },
+        ...ticks.flatMap((tick) => [
+          line(across(tick), y, across(tick), y + height + 4, { stroke: tick === 1 ? INK : '#e8ebee' }),
+          {
+            type: 'text', x: across(tick), y: y + height + 9,
+            style: { text: number(tick), align: 'center', fill: INK, font: `12px ${FONT}` },
+          },
+        ]),
+        ...(controls ? [line(0, rule, x + width, rule, { stroke: FAINT, lineDash: [3, 3] })] : []),
+      ],
     };
   }
 
@@ -199,21 +297,26 @@ const drawings = (() => {
   function sweptAxis(axis, xs) {
     const made = { ...valueAxis(axis, xs, 32), splitLine: { show: false } };
     if (axis.scale !== 'LINEAR') return made;
-    const most = Math.max(...xs);
-    if (most <= 16) return { ...made, min: Math.min(...xs, most - 1), max: most, interval: 1 };
+    const most = greatest(xs);
+    if (most <= 16) return { ...made, min: Math.min(least(xs), most - 1), max: most, interval: 1 };
     const decade = 10 ** Math.floor(Math.log10(most / 8));
     const interval = [1, 2, 5, 10].map((n) => n * decade).find((n) => most / n <= 8);
     return { ...made, max: interval * Math.ceil(most / interval), interval };
   }
 
-  function lines(chart, width) {
+  /** How many of a chart's lines wait for the reader to ask. */
+  const withheld = (chart) => (chart.type === 'lines' ? Math.max(0, chart.series.length - MOST_LINES) : 0);
+
+  function lines(whole, width, all) {
+    const chart = all ? whole : { ...whole, series: whole.series.slice(0, MOST_LINES) };
     const [across, up] = [SCALES[chart.x.scale].place, SCALES[chart.y.scale].place];
     const ticks = sweptAxis(chart.x, chart.series.flatMap((s) => s.points.map((point) => point.x)));
     const { room, legend } = sideLegend(chart.series.map((series) => series.name), width);
     // The lines get a grid that is wider than that of the ticks, to hold the nudged points.
-    const [left, margin] = [68, 30];
+    const [left, margin] = [chart.y.scale === 'BYTES' ? 88 : 68, 30];
     const perPixel = (ticks.max - ticks.min) / (width - room - left - 2 * margin);
-    const nudge = perPixel * Math.min(6, 48 / chart.series.length);
+    const whiskered = chart.series.flatMap(present).some((point) => point.low < point.high);
+    const nudge = perPixel * Math.min(whiskered ? 6 : 2, 48 / chart.series.length);
     const option = base(chart, { left, right: room });
     return {
       height: Math.max(330, 60 + 21 * chart.series.length),
@@ -229,7 +332,7 @@ const drawings = (() => {
           },
           { ...ticks, gridIndex: 1 },
         ],
-        yAxis: [valueAxis(chart.y, extremes(chart), 52), { gridIndex: 1, show: false }],
+        yAxis: [valueAxis(chart.y, extremes(chart), left - 18), { gridIndex: 1, show: false }],
         series: chart.series.flatMap((series, index) => {
           const at = (point) => across(point.x) + nudge * (index - (chart.series.length - 1) / 2);
           return [
@@ -323,7 +426,7 @@ const drawings = (() => {
     const xAxis = valueAxis({ name: chart.time, scale: 'LINEAR' }, [], 30);
     Object.assign(xAxis, { max: end, splitNumber: 4, splitLine: { show: false } });
     xAxis.axisLabel.showMaxLabel = false;
-    const body = chart.workers.length <= MOST_DEPTH_LINES ? depthLines(chart) : depthMap(chart);
+    const body = chart.workers.length <= MOST_LINES ? depthLines(chart) : depthMap(chart);
     return { height: 270, option: { ...body, xAxis } };
   }
 
@@ -338,9 +441,9 @@ const drawings = (() => {
         () => SCALES[chart.x.scale].text(point.x),
         point.y === null
           ? [series.name, '', '', point.note]
-          : [series.name, text(point.y), `${text(point.low)} to ${text(point.high)}`, point.note]))),
+          : [series.name, text(point.y), range(text, point), point.note]))),
     ];
   }
 
-  return { bars, lines, depths, numbers };
+  return { bars, forest, lines, depths, numbers, withheld };
 })();

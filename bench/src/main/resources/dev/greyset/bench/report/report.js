@@ -28,7 +28,7 @@
   }
 
   /** Draws a view into a figure, and returns its ECharts instances. */
-  function show(figure, section, view) {
+  function show(figure, section, view, allLines) {
     const small = view.charts.length > 1 && view.charts[0].type !== 'lines';
     const holders = view.charts.map(() => element('div', { role: 'img' }));
     const frames = view.charts.map((chart, i) => element('div',
@@ -44,7 +44,7 @@
       tables.length ? element('details', {}, element('summary', {}, 'The numbers'), ...tables) : '');
     return view.charts.map((chart, i) => {
       const width = Math.max(400, holders[i].clientWidth);
-      const { height, option } = drawings[chart.type](chart, width);
+      const { height, option } = drawings[chart.type](chart, width, allLines);
       holders[i].setAttribute('aria-label', `${chart.title}: ${view.caption}`);
       const instance = echarts.init(holders[i], null, { renderer: 'svg', width, height });
       instance.setOption(option);
@@ -54,33 +54,43 @@
 
   /** Adds a section to the page, and returns a function that draws it afresh. */
   function addSection(parent, section) {
-    const empty = section.views.length === 0;
-    parent.append(
-      element('h3', {}, section.title),
-      element('p', { className: empty ? 'absent' : '' }, section.text));
-    if (empty) return () => {};
-
     const figure = element('figure', {});
     const choice = element('select', {}, ...section.views.map((view) => new Option(view.label)));
     choice.selectedIndex = section.initial;
-    if (section.views.length > 1) {
-      parent.append(element('label', {}, element('span', {}, `Show one of ${section.views.length}`), choice));
-    }
-    parent.append(figure);
+    const all = element('input', { type: 'checkbox' });
+    const allText = element('span', {});
+    const allLabel = element('label', {}, all, allText);
+    const menu = element('label', { hidden: section.views.length === 1 },
+      element('span', {}, `Show one of ${section.views.length}`), choice);
+    parent.append(element('h3', {}, section.title), element('p', {}, section.text),
+      element('div', { className: 'controls' }, menu, allLabel), figure);
     let instances = [];
-    choice.onchange = () => {
+    function draw() {
+      const view = section.views[choice.selectedIndex];
+      const withheld = drawings.withheld(view.charts[0]);
+      allLabel.hidden = withheld === 0;
+      allText.textContent = `Show ${withheld} more ${withheld === 1 ? 'line' : 'lines'}`;
       instances.forEach((instance) => instance.dispose());
-      instances = show(figure, section, section.views[choice.selectedIndex]);
-    };
-    return choice.onchange;
+      instances = show(figure, section, view, all.checked);
+    }
+    choice.onchange = all.onchange = draw;
+    return draw;
+  }
+
+  /** Adds a study's sections, and returns a function that draws them unless they are folded away. */
+  function addPart(parent, { title, folded, sections }) {
+    const part = folded
+      ? element('details', { className: 'more' }, element('summary', {}, title))
+      : element('section', {}, title ? element('h2', {}, title) : '');
+    parent.append(part);
+    const draws = sections.map((section) => addSection(part, section));
+    part.ontoggle = () => (!folded || part.open) && draws.forEach((draw) => draw());
+    return part.ontoggle;
   }
 
   const figures = document.getElementById('figures');
-  const redraws = JSON.parse(document.getElementById('data').textContent).flatMap((study) => {
-    const part = element('section', {}, element('h2', {}, study.title));
-    figures.append(part);
-    return study.sections.map((section) => addSection(part, section));
-  });
+  const redraws = JSON.parse(document.getElementById('data').textContent)
+    .map((part) => addPart(figures, part));
 
   let drawnWidth = -1;
   function drawAll() {

@@ -40,8 +40,9 @@ class ReportCommandTest {
     assertThat(out.toString()).contains("abp", "locked");
     assertThat(err.toString()).contains("1 exact duplicate", empty + ": holds no results");
     assertThat(Files.readAllLines(merged.resolve(Report.CSV))).hasSize(3);
-    assertThat(merged.resolve(Report.PAGE)).content().contains("Clearly slower: locked");
-    assertThat(merged.toFile().list()).containsExactlyInAnyOrder(Report.CSV, Report.PAGE);
+    assertThat(merged.resolve(Report.PAGE)).content().contains(">locked<", "ms, not paired");
+    assertThat(merged.toFile().list())
+        .containsExactlyInAnyOrder(Report.CSV, Report.COMPARISONS, Report.PAGE);
   }
 
   @Test

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.greyset.bench.results.HeapInfo;
 import dev.greyset.bench.results.Row;
 import dev.greyset.bench.results.Status;
+import dev.greyset.bench.results.Study;
 import dev.greyset.bench.results.WorkerTrace;
 import java.io.File;
 import java.net.URLDecoder;
@@ -35,6 +36,9 @@ class BrowserTest {
       List<String> charts,
       List<String> texts,
       List<String> tips,
+      List<String> hints,
+      int mostLinesUnasked,
+      int mostLines,
       int exports,
       int injected,
       String findings) {}
@@ -46,34 +50,45 @@ class BrowserTest {
     Optional<Path> browser = findBrowser();
     assumeTrue(browser.isPresent() || "true".equals(System.getenv("CI")), "no chromium on PATH");
     assertThat(browser).as("chromium on PATH").isPresent();
-    Report.write(rows(), directory, note -> {});
+    List<Study> studies = HeapNames.unify(Study.of(rows(), note -> {}));
+    Path page = Files.writeString(directory.resolve(Report.PAGE), Page.render(studies, List.of()));
 
-    Seen seen = open(browser.orElseThrow(), directory.resolve(Report.PAGE));
+    Seen seen = open(browser.orElseThrow(), page);
 
     assertThat(seen.errors).isEmpty();
     assertThat(seen.charts)
         .contains(
-            "Mark time",
-            "Completion rate",
-            "Overflows",
-            "Least memory without overflow",
-            "Successful steals",
-            "Load imbalance",
-            "dynamic",
+            "Time relative to abp, with 1 MiB (real threads)",
+            "Time with 4 KiB, relative to room to spare (real threads)",
+            "Least memory without overflow (simulated)",
+            "Mark time (real threads)",
+            "Completion rate (real threads)",
+            "Load imbalance (real threads)",
+            "dynamic (real threads)",
             "Steps to finish (simulated)",
-            "abp (simulated)");
+            "abp (simulated)")
+        .allMatch(title -> title.endsWith(" (simulated)") || title.endsWith(" (real threads)"));
+    assertThat(seen.mostLinesUnasked).isEqualTo(4);
+    assertThat(seen.mostLines).isEqualTo(6);
     assertThat(seen.texts)
         .contains("Mark time (ms)", "Simulated steps", "Input size (objects)", "Worker", "4 KiB")
-        .contains("Multiprogramming level", "Deque length (entries)", "<blink>", "refused");
+        .contains("Multiprogramming level", "Deque length (entries)", "<blink>", "refused")
+        .contains("abp (control)", "2.00 (2.00-2.00) slower");
     assertThat(seen.exports).isEqualTo(seen.charts.size());
     assertThat(seen.tips).anyMatch(tip -> tip.startsWith("<blink>: "));
     assertThat(seen.findings).contains(AWKWARD);
+    assertThat(seen.hints).contains("chose " + AWKWARD);
     assertThat(seen.injected).isZero();
   }
 
   private static List<Row> rows() {
     WorkerTrace trace = new WorkerTrace(9, 1, 2, 3, 0, 7, 0, List.of(0L, 64L), List.of(7L, 0L));
-    List<Row> rows = new ArrayList<>();
+    List<Row> rows = new ArrayList<>(Studies.usual());
+    rows.add(Studies.timed("<blink>", "rescan", Studies.ROOMY, 10, b -> {}));
+    rows.add(Studies.timed("lace", "rescan", Studies.ROOMY, 10, b -> b.status = Status.REFUSED));
+    for (String kind : List.of("a", "b", "c", "d")) {
+      rows.add(Studies.search(kind, 16, 1, 4096, AWKWARD));
+    }
     for (String deque : List.of("<blink>", "dynamic", "lace")) {
       for (int variant = 0; variant < 8; variant++) {
         boolean small = (variant & 1) == 0;

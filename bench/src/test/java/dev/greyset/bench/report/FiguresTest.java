@@ -34,9 +34,8 @@ class FiguresTest {
             row(b -> b.heap = new HeapInfo("app.hprof", "other", 5, 5, 1)));
 
     assertThat(views).hasSize(8).extracting(Section.View::label).doesNotHaveDuplicates();
-    assertThat(series(views.get(0)))
-        .extracting(Series::name)
-        .containsExactly("abp + rescan", "dynamic + rescan", "abp + fail");
+    assertThat(views.stream().map(view -> series(view).stream().map(Series::name).toList()))
+        .contains(List.of("abp + fail", "abp + rescan", "dynamic + rescan"));
   }
 
   @Test
@@ -90,14 +89,12 @@ class FiguresTest {
       for (int i = 0; i <= sweep; i++) {
         rows.add(arbitrary(random));
       }
-      List<Row> merged = Study.of(rows, note -> {}).get(0).rows();
-      Slice study = FindingsTest.slice(merged.toArray(Row[]::new));
-      List<Section> sections = new Figures(study, new Plotter(merged)).sections();
-      List<?> findings = study.by(Factor.HEAP).stream().map(Findings::ofHeap).toList();
+      Study study = Study.of(rows, note -> {}).get(0);
+      List<Section> sections = new Figures(Slice.of(study), new Plotter(rows)).sections();
 
       assertThat(sections.get(0).views().stream().flatMap(view -> series(view).stream()))
-          .hasSameSizeAs(merged);
-      assertThat(sections + " " + findings).doesNotContain("NaN", "Infinity");
+          .hasSameSizeAs(study.rows());
+      assertThat(sections + ResultsTable.format(rows)).doesNotContain("NaN", "Infinity");
     }
   }
 
@@ -130,8 +127,8 @@ class FiguresTest {
   }
 
   private static List<Section.View> views(String id, Row... given) {
-    List<Row> rows = HeapNames.unify(List.of(given));
-    return new Figures(FindingsTest.slice(rows.toArray(Row[]::new)), new Plotter(rows))
+    Study study = HeapNames.unify(List.of(new Study(List.of(given)))).get(0);
+    return new Figures(Slice.of(study), new Plotter(study.rows()))
         .sections().stream()
             .filter(section -> section.id().equals(id))
             .findFirst()

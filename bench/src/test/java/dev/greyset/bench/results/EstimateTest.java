@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,14 +51,5 @@ class EstimateTest {
 
     assertThat(share.low()).isCloseTo(low, within(1e-4));
     assertThat(share.high()).isCloseTo(high, within(1e-4));
-  }
-
-  @Test
-  void aClaimNeedsDisjointIntervalsAndEnoughRuns() {
-    Estimate five = Estimate.median(1, 2, 3, 4, 5);
-
-    assertThat(five.isClearlyBelow(Estimate.median(6, 7, 8, 9, 10))).isTrue();
-    assertThat(five.isClearlyBelow(Estimate.median(5, 7, 8, 9, 10))).isFalse();
-    assertThat(five.isClearlyBelow(Estimate.median(70, 80, 90, 100))).isFalse();
   }
 }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Merging rows, and the CSV and the table that are made from them. */
+/** Merging rows, and the CSV that is made from them. */
 class StudyTest {
   private static final Environment OTHER_JVM =
       new Environment(
@@ -82,8 +82,8 @@ class StudyTest {
   void aRerunDoesNotHideWrongMarks() {
     Row wrong = row(b -> b.succeed(9, 0, 10).runs.add(RowBuilder.run(true, false, 1, 0)));
 
-    assertThat(ResultsTable.format(List.of(wrong, row(b -> {}))))
-        .contains("abp: WRONG MARKS in 1 of 10 runs");
+    assertThat(Study.of(List.of(wrong, row(b -> {})), notes::add).get(0).rows())
+        .containsExactly(wrong);
   }
 
   @Test
@@ -112,9 +112,6 @@ class StudyTest {
     assertThat(csv(simulated).toMap())
         .containsEntry("steps", "10450000")
         .containsEntry("markMillis", "");
-    assertThat(ResultsTable.format(List.of(simulated)))
-        .contains("Simulated", "steps", "10,450,000")
-        .doesNotContain(" ms");
   }
 
   @ParameterizedTest
@@ -127,22 +124,6 @@ class StudyTest {
   @ValueSource(strings = {"a,b", "say \"x\",=1", "two\nlines", "tree:objects=1M", "日本"})
   void anyOtherNameComesBackUnchanged(String name) throws IOException {
     assertThat(csv(named(name)).get("heap")).isEqualTo(name);
-  }
-
-  @Test
-  void theTableFlagsFewRunsGivesReasonsAndHoldsNoControlCharacters() {
-    Row refused =
-        row(
-            b -> {
-              b.deque = "lace";
-              b.status = Status.REFUSED;
-              b.message = "too\033[2J small";
-            });
-
-    assertThat(
-            ResultsTable.format(List.of(row(b -> b.succeed(3, 7, 10)), refused, named("a\033b"))))
-        .contains("10 to 10.2*", "fewer than 6 runs", "lace: refused: too", "stack 64 KiB")
-        .doesNotContain("\033");
   }
 
   private static Row named(String name) {

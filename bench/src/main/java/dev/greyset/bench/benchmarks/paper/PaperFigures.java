@@ -2,10 +2,15 @@ package dev.greyset.bench.benchmarks.paper;
 
 import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.cli.Table;
+import dev.greyset.bench.report.Chart;
+import dev.greyset.bench.report.Svg;
+import dev.greyset.bench.results.Comparisons;
 import dev.greyset.bench.results.Configuration;
+import dev.greyset.bench.results.Estimate;
 import dev.greyset.bench.results.HeapInfo;
 import dev.greyset.bench.results.Row;
 import dev.greyset.bench.results.Status;
+import dev.greyset.bench.results.Study;
 import dev.greyset.bench.results.Summary;
 import dev.greyset.deques.Spec;
 import java.io.IOException;
@@ -17,7 +22,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -30,7 +37,9 @@ record PaperFigures(List<Row> rows, HeapInfo largest) {
     List<Row> times = timeRows();
     if (!times.isEmpty()) {
       out.println("Figure 6: mark time in ms (median, 95% interval) at level 1, real threads");
-      table(times, "objects", c -> Format.count(c.heap().objects()), PaperFigures::time).print(out);
+      table(times, "objects", c -> Format.count(c.heap().objects()), this::time).print(out);
+      out.println(
+          "After the semicolon: the paired ratio to abp, and its verdict. For abp it is the control.");
       out.println();
     }
     out.println("Figure 7: runs completed on " + largest.name());
@@ -42,32 +51,54 @@ record PaperFigures(List<Row> rows, HeapInfo largest) {
 
   void write(Path directory) throws IOException {
     int workers = rows.get(0).configuration().threads();
-    LineChart completion =
-        new LineChart(
+    Svg svg = new Svg();
+    Chart.Plot completion =
+        new Chart.Plot(
+            "lines",
             "Runs that finish without overflow: "
                 + Format.count(workers, "worker")
                 + ", equal memory",
-            "multiprogramming level",
-            "completed runs (%)");
-    for (Row row : completionRows()) {
-      Configuration c = row.configuration();
-      new Summary(row)
-          .completion()
-          .ifPresent(rate -> completion.add(series(row), c.multiprogramming(), rate.times(100)));
-    }
-    Files.writeString(directory.resolve("completion.svg"), completion.svg());
+            new Chart.Axis("Multiprogramming level", Chart.Scale.LINEAR),
+            new Chart.Axis("Completed runs (%)", Chart.Scale.PERCENT),
+            lines(
+                completionRows(),
+                Configuration::multiprogramming,
+                s -> s.completion().map(rate -> rate.times(100))));
+    Files.writeString(
+        directory.resolve("completion.svg"),
+        svg.draw(completion, largest.name() + ". Whiskers are 95% intervals."));
     if (!timeRows().isEmpty()) {
-      LineChart time =
-          new LineChart(
-              "Mark time with no competing load: " + Format.count(workers, "thread"),
-              "objects",
-              "mark time (ms)");
-      for (Row row : timeRows()) {
-        long objects = row.configuration().heap().objects();
-        new Summary(row).cost().ifPresent(cost -> time.add(series(row), objects, cost));
-      }
-      Files.writeString(directory.resolve("time.svg"), time.svg());
+      Chart.Plot time =
+          new Chart.Plot(
+              "lines",
+              "Mark time with no competing load: " + Format.count(workers, "real thread"),
+              new Chart.Axis("Input size (objects)", Chart.Scale.LINEAR),
+              new Chart.Axis("Mark time (ms)", Chart.Scale.LINEAR),
+              lines(timeRows(), c -> (double) c.heap().objects(), Summary::cost));
+      Files.writeString(
+          directory.resolve("time.svg"),
+          svg.draw(
+              time,
+              "Medians. Whiskers are 95% intervals, or the range of fewer than six samples."));
     }
+  }
+
+  /** Each kind has a colour, and simulated lines are dashed. */
+  private static List<Chart.Series> lines(
+      List<Row> rows, ToDoubleFunction<Configuration> x, Function<Summary, Optional<Estimate>> y) {
+    Map<String, Chart.Series> lines = new LinkedHashMap<>();
+    for (Row row : rows) {
+      Configuration c = row.configuration();
+      int colour = c.deque().equals("abp") ? 0 : 1;
+      Chart.Series line =
+          lines.computeIfAbsent(
+              label(row),
+              name -> new Chart.Series(name, colour, c.simulated() ? 1 : 0, new ArrayList<>()));
+      y.apply(new Summary(row))
+          .map(e -> new Chart.Point(x.applyAsDouble(c), e.value(), e.low(), e.high(), ""))
+          .ifPresent(line.points()::add);
+    }
+    return List.copyOf(lines.values());
   }
 
   private List<Row> timeRows() {
@@ -90,7 +121,7 @@ record PaperFigures(List<Row> rows, HeapInfo largest) {
       Function<Configuration, String> key,
       Function<Summary, String> cell) {
     Map<String, List<String>> lines = new LinkedHashMap<>();
-    lines.put(heading, rows.stream().map(row -> series(row).label()).distinct().toList());
+    lines.put(heading, rows.stream().map(PaperFigures::label).distinct().toList());
     for (Row row : rows) {
       lines
           .computeIfAbsent(key.apply(row.configuration()), first -> new ArrayList<>())
@@ -103,13 +134,18 @@ record PaperFigures(List<Row> rows, HeapInfo largest) {
     return table;
   }
 
-  private static String time(Summary summary) {
+  private String time(Summary summary) {
     String time =
         summary
             .cost()
             .map(ms -> Format.number(ms.value()) + " (" + ms.interval() + ")")
             .orElse("-");
-    return summary.isWhole() ? time : time + ", " + summary.trouble();
+    String ratio =
+        Comparisons.of(Study.of(rows, note -> {}))
+            .toBaseline(summary.row())
+            .map(r -> "; " + r.describe() + " " + r.verdict().word())
+            .orElse("");
+    return summary.isWhole() ? time + ratio : time + ", " + summary.trouble();
   }
 
   private static String completed(Summary summary) {
@@ -126,12 +162,8 @@ record PaperFigures(List<Row> rows, HeapInfo largest) {
             mode(c), Format.count(budget / c.threads() / Long.BYTES), Format.exactBytes(budget));
   }
 
-  private static LineChart.Series series(Row row) {
-    Configuration c = row.configuration();
-    String kind = c.deque();
-    boolean abp = kind.equals("abp");
-    String name = Spec.parse(kind).name();
-    return new LineChart.Series(name + ", " + mode(c), abp ? "#d55e00" : "#0072b2", c.simulated());
+  private static String label(Row row) {
+    return Spec.parse(row.configuration().deque()).name() + ", " + mode(row.configuration());
   }
 
   private static String mode(Configuration configuration) {

@@ -38,6 +38,7 @@ class PaperTest {
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
             .parse(directory.resolve("completion.svg").toFile());
-    assertThat(svg.getElementsByTagName("circle").getLength()).isEqualTo(4);
+    assertThat(svg.getDocumentElement().getTextContent())
+        .contains("abp, simulated", "dynamic, simulated", "Multiprogramming level");
   }
 }
