@@ -74,11 +74,14 @@ final class Overview {
     return groups;
   }
 
-  /** The control's policy comes first, or else one that has both budgets. */
+  /** The control's policy comes first, or else one that has both budgets, and finishes. */
   private void addLines(String kind) {
     List<String> policies =
         shown.where(c -> c.deque().equals(kind)).contenders().stream()
-            .sorted(comparing((Slice s) -> !s.hasControl()).thenComparing(s -> -s.rows().size()))
+            .sorted(
+                comparing((Slice s) -> !s.hasControl())
+                    .thenComparing(s -> -s.rows().size())
+                    .thenComparing(s -> s.first().overflow().equals("fail")))
             .map(slice -> slice.first().overflow())
             .toList();
     lines.add(new Line(kind, policies.isEmpty() ? "" : policies.get(0), true));
@@ -140,7 +143,8 @@ final class Overview {
   }
 
   private Group overflow(Slice scarce, Slice roomy) {
-    String against = scarce.equals(roomy) ? "" : " against " + roomy.budget();
+    String against =
+        scarce.equals(roomy) || shown.baseline().isEmpty() ? "" : " against " + roomy.budget();
     return new Group(
         "Cost of overflowing, and extra memory",
         scarce.mode() + ", " + scarce.budget() + against,

@@ -282,7 +282,8 @@ const drawings = (() => {
   }
 
   function sideLegend(names, width) {
-    const room = Math.min(widest(names) + 2, width * 0.3);
+    // A saved file may be shown in a wider font than it was measured in.
+    const room = Math.min(1.2 * widest(names) + 2, width * 0.3);
     return {
       room: room + 62,
       legend: {

@@ -3,6 +3,7 @@ package dev.greyset.bench.benchmarks.paper;
 import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.cli.Table;
 import dev.greyset.bench.report.Chart;
+import dev.greyset.bench.report.Outcome;
 import dev.greyset.bench.report.Svg;
 import dev.greyset.bench.results.Comparisons;
 import dev.greyset.bench.results.Configuration;
@@ -143,7 +144,7 @@ record PaperFigures(List<Row> rows, HeapInfo largest) {
     String ratio =
         Comparisons.of(Study.of(rows, note -> {}))
             .toBaseline(summary.row())
-            .map(r -> "; " + r.describe() + " " + r.verdict().word())
+            .map(paired -> "; " + Outcome.describe(paired))
             .orElse("");
     return summary.isWhole() ? time + ratio : time + ", " + summary.trouble();
   }
