@@ -7,11 +7,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.InterruptedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -20,6 +23,9 @@ import java.util.stream.Stream;
 public final class ChildProcess implements AutoCloseable {
   /** The statuses after SIGHUP, SIGINT and SIGTERM. */
   private static final List<Integer> STOP_STATUSES = List.of(129, 130, 143);
+
+  /** The status after SIGKILL, which leaves a process no last words. */
+  private static final int KILLED = 137;
 
   private static final int MOST_ERROR_LINES = 200;
   private static final Duration DRAIN_TIME = Duration.ofSeconds(10);
@@ -51,23 +57,60 @@ public final class ChildProcess implements AutoCloseable {
         return "timed out";
       }
       // A JVM that crashes or cannot start says so on standard output.
-      return Stream.concat(err.stream(), out.stream())
-          .map(line -> line.replaceFirst("^#", "").strip())
-          .filter(line -> !line.isEmpty())
+      return lines()
+          .filter(line -> status != KILLED && !line.isEmpty())
           .findFirst()
           .orElse("the process ended with status " + status);
+    }
+
+    private Stream<String> lines() {
+      return Stream.concat(err.stream(), out.stream())
+          .map(line -> line.replaceFirst("^#", "").strip());
     }
   }
 
   public ChildProcess(ProcessBuilder builder) throws IOException {
     process = builder.start();
     readers = List.of(read(process.getInputStream(), out), read(process.getErrorStream(), err));
+    // A process that the child leaves behind can keep the pipe from ever ending.
+    Executor later = CompletableFuture.delayedExecutor(DRAIN_TIME.toSeconds(), TimeUnit.SECONDS);
+    var unused = process.onExit().thenRunAsync(() -> out.add(Optional.empty()), later);
+  }
+
+  /** Runs a compiler or the like to its end. If it fails, throws its first line about an error. */
+  public static void runTool(List<String> command, Path directory, Duration timeout)
+      throws IOException {
+    try (ChildProcess tool =
+        new ChildProcess(new ProcessBuilder(command).directory(directory.toFile()))) {
+      tool.endInput();
+      Exit exit = tool.await(timeout);
+      if (!exit.succeeded()) {
+        throw new IOException(
+            exit.lines()
+                .filter(line -> !exit.timedOut && line.matches("(?i).*(error|cannot).*"))
+                .findFirst()
+                .orElse(command.get(0) + ": " + exit.reason()));
+      }
+    }
   }
 
   /** Writes a line to the child's standard input. */
   public void send(String line) throws IOException {
     process.getOutputStream().write((line + "\n").getBytes(UTF_8));
     process.getOutputStream().flush();
+  }
+
+  /** Closes the child's standard input. */
+  void endInput() {
+    try {
+      process.getOutputStream().close();
+    } catch (IOException ignored) {
+      // The child has ended already.
+    }
+  }
+
+  ProcessHandle handle() {
+    return process.toHandle();
   }
 
   /** The next line of standard output, or nothing if the output ends or the time runs out. */
@@ -126,7 +169,7 @@ public final class ChildProcess implements AutoCloseable {
     return queue.stream().flatMap(Optional::stream).toList();
   }
 
-  private static IOException interrupted() {
+  static InterruptedIOException interrupted() {
     Thread.currentThread().interrupt();
     return new InterruptedIOException("interrupted while waiting for a child process");
   }

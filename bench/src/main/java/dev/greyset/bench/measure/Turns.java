@@ -2,6 +2,8 @@ package dev.greyset.bench.measure;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.greyset.bench.cli.ExitStatus;
+import dev.greyset.bench.cli.Failures;
 import dev.greyset.bench.results.Environment;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -27,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A process prints the line {@value #DONE} when it is ready, and again after it has carried out
  * each request on its standard input: {@value #RUN}, the timed part; {@value #CHECK}, whatever must
- * follow that; and at the end {@value #FINISH}. {@link #serve} is that side for a Java program.
+ * follow that; and at the end {@value #FINISH}. It ends when its input does. {@link #serve} is that
+ * side for a Java program. No turn begins until the process before is {@link Idleness idle}.
  */
 public final class Turns {
   private static final String DONE = "greyset-done";
@@ -37,6 +40,9 @@ public final class Turns {
 
   /** Rounds of more would put the two runs of a pair far apart in time. */
   private static final int MOST_ALIVE = 24;
+
+  /** The longest wait for a process to fall asleep after its turn, or to end after its last. */
+  private static final Duration GRACE = Duration.ofSeconds(3);
 
   /** Starts a process that speaks the protocol. */
   @FunctionalInterface
@@ -48,22 +54,24 @@ public final class Turns {
   public interface Player {
     void run() throws IOException;
 
-    void check() throws IOException;
+    default void check() throws IOException {}
 
-    void finish() throws IOException;
+    default void finish() throws IOException {}
   }
 
   /**
    * What one process printed.
    *
-   * @param turns the lines of each round, warm-up included
+   * @param turns the lines of each round, warm-up included, up to any failure
    * @param failure how it ended, if that was before it had finished
+   * @param restless whether it ever stayed busy after its turn, and so may have slowed another
    */
   public record Transcript(
       List<String> opening,
       List<List<String>> turns,
       List<String> closing,
-      ChildProcess.@Nullable Exit failure) {}
+      ChildProcess.@Nullable Exit failure,
+      boolean restless) {}
 
   private final CompetingLoad load;
   private final Duration timeout;
@@ -80,35 +88,41 @@ public final class Turns {
 
   /** Returns a transcript for each entrant, in order. One that fails does not stop the others. */
   public List<Transcript> launch(List<Entrant> entrants, int rounds) throws IOException {
-    List<Seat> seats = new ArrayList<>();
+    List<Seat> seats = entrants.stream().map(Seat::new).toList();
+    List<Seat> order = new ArrayList<>(seats);
     try {
+      Collections.shuffle(order, random); // Those that start first get the pick of the memory.
       int together = Runtime.getRuntime().availableProcessors();
-      for (int first = 0; first < entrants.size(); first += together) {
-        for (Entrant entrant :
-            entrants.subList(first, Math.min(first + together, entrants.size()))) {
-          seats.add(new Seat(entrant.start()));
-        }
-        for (Seat seat : seats.subList(first, seats.size())) {
-          seat.opening = seat.listen();
-        }
+      for (int first = 0; first < order.size(); first += together) {
+        List<Seat> batch = order.subList(first, Math.min(first + together, order.size()));
+        each(batch, Seat::start);
+        each(batch, seat -> seat.opening = seat.listen());
       }
-      List<Seat> order = new ArrayList<>(seats);
+      each(order, Seat::rest);
       for (int round = 0; round < rounds; round++) {
         Collections.shuffle(order, random);
-        for (Seat seat : order) {
-          List<String> lines = load.during(() -> seat.ask(RUN));
-          lines.addAll(seat.ask(CHECK));
-          seat.turns.add(lines);
-        }
+        each(order, Seat::takeTurn);
       }
-      List<Transcript> transcripts = new ArrayList<>();
-      for (Seat seat : seats) {
-        List<String> closing = load.during(() -> seat.ask(FINISH));
-        transcripts.add(new Transcript(seat.opening, seat.turns, closing, seat.failure));
-      }
-      return transcripts;
+      each(order, Seat::finish);
+      // A process that ends by itself runs its exit hooks, such as a profiler's.
+      each(order, seat -> seat.process().endInput());
+      each(order, seat -> seat.process().await(GRACE));
+      return seats.stream().map(Seat::transcript).toList();
     } finally {
-      seats.forEach(seat -> seat.process.close());
+      seats.forEach(Seat::close);
+    }
+  }
+
+  private interface Step {
+    void take(Seat seat) throws IOException;
+  }
+
+  /** Leaves out the seats that have failed. */
+  private static void each(List<Seat> seats, Step step) throws IOException {
+    for (Seat seat : seats) {
+      if (seat.failure == null) {
+        step.take(seat);
+      }
     }
   }
 
@@ -158,22 +172,57 @@ public final class Turns {
 
   /** One entrant's process, and what it has said so far. */
   private final class Seat {
-    final ChildProcess process;
+    final Entrant entrant;
     final List<List<String>> turns = new ArrayList<>();
     List<String> opening = List.of();
+    List<String> closing = List.of();
+    @Nullable ChildProcess process;
     ChildProcess.@Nullable Exit failure;
+    boolean restless;
     Duration patience = timeout;
 
-    Seat(ChildProcess process) {
-      this.process = process;
+    Seat(Entrant entrant) {
+      this.entrant = entrant;
+    }
+
+    ChildProcess process() {
+      return Objects.requireNonNull(process);
+    }
+
+    void start() throws InterruptedIOException {
+      try {
+        process = entrant.start();
+      } catch (InterruptedIOException e) {
+        throw e;
+      } catch (IOException e) {
+        failure =
+            new ChildProcess.Exit(
+                ExitStatus.FAILED, false, List.of(), List.of(Failures.oneLine(e)));
+      }
+    }
+
+    void takeTurn() throws IOException {
+      List<String> lines = new ArrayList<>(load.during(() -> ask(RUN)));
+      lines.addAll(ask(CHECK));
+      turns.add(lines);
+      rest();
+    }
+
+    void finish() throws IOException {
+      closing = load.during(() -> ask(FINISH));
+      rest();
+    }
+
+    void rest() throws InterruptedIOException {
+      restless |= failure == null && !Idleness.await(process().handle(), GRACE);
     }
 
     List<String> ask(String request) throws IOException {
       if (failure != null) {
-        return new ArrayList<>();
+        return List.of();
       }
       try {
-        process.send(request);
+        process().send(request);
       } catch (IOException ignored) {
         // The process has ended, and listening finds out why.
       }
@@ -184,25 +233,33 @@ public final class Turns {
     List<String> listen() throws IOException {
       long deadline = System.nanoTime() + patience.toNanos();
       List<String> lines = new ArrayList<>();
-      while (true) {
-        Optional<String> line = process.nextLine(patience);
+      while (!patience.isNegative()) { // A process can hang without falling silent.
+        Optional<String> line = process().nextLine(patience);
         patience = Duration.ofNanos(deadline - System.nanoTime());
         if (line.isEmpty()) {
-          fail(lines);
-          return lines;
+          break;
         } else if (line.get().equals(DONE)) {
           return lines;
         }
         lines.add(line.get());
       }
-    }
-
-    private void fail(List<String> lastLines) throws IOException {
-      ChildProcess.Exit exit = process.await(patience);
+      ChildProcess.Exit exit = process().await(patience);
       if (exit.interrupted()) {
         throw new InterruptedIOException("interrupted");
       }
-      failure = new ChildProcess.Exit(exit.status(), exit.timedOut(), lastLines, exit.err());
+      lines.addAll(exit.out());
+      failure = new ChildProcess.Exit(exit.status(), exit.timedOut(), lines, exit.err());
+      return lines;
+    }
+
+    Transcript transcript() {
+      return new Transcript(opening, turns, closing, failure, restless);
+    }
+
+    void close() {
+      if (process != null) {
+        process.close();
+      }
     }
   }
 }
