@@ -12,11 +12,16 @@ public final class JsonOutput {
   private JsonOutput() {}
 
   /** Starts the object with the keys that every command has. */
-  public static ObjectNode start(String command, String name, Heap heap) {
+  public static ObjectNode start(String command) {
     return JsonNodeFactory.instance
         .objectNode()
         .put("formatVersion", FORMAT_VERSION)
-        .put("command", command)
+        .put("command", command);
+  }
+
+  /** Starts the object of a command that takes one heap. */
+  public static ObjectNode start(String command, String name, Heap heap) {
+    return start(command)
         .put("heap", name)
         .put("objects", heap.objectCount())
         .put("references", heap.referenceCount())

@@ -84,8 +84,7 @@ public final class DequesCommand implements Callable<Integer> {
   }
 
   private static List<String> everyKind() {
-    List<String> names = new ArrayList<>();
-    new Names.Kinds().forEach(names::add);
+    List<String> names = new ArrayList<>(Names.kinds());
     names.add(JdkDeque.NAME);
     return names;
   }

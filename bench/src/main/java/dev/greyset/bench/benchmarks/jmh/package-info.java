@@ -1,4 +1,7 @@
-/** What the commands that run JMH benchmarks have in common. */
+/**
+ * The options and the runner of the commands that use JMH. It may use {@code measure} and {@code
+ * cli}.
+ */
 @NullMarked
 package dev.greyset.bench.benchmarks.jmh;
 

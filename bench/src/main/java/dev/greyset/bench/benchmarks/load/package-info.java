@@ -1,4 +1,7 @@
-/** {@code greyset bench load}: how fast HPROF files load, and in how much memory. */
+/**
+ * {@code greyset bench load}: how fast HPROF files load, and in how much memory. It may use {@code
+ * measure}, {@code results} and {@code cli}.
+ */
 @NullMarked
 package dev.greyset.bench.benchmarks.load;
 

@@ -1,6 +1,10 @@
 package dev.greyset.bench.benchmarks.peers;
 
+import dev.greyset.bench.cli.TempDirectory;
+import dev.greyset.bench.measure.ChildProcess;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -8,16 +12,21 @@ import java.util.List;
 import java.util.Objects;
 
 /** The Boehm-Demers-Weiser collector, driven by boehm_peer.c. */
-record BoehmPeer(Scratch scratch, Path program, int threads) implements Contender {
+record BoehmPeer(Path program, int threads) implements Contender {
+  private static final String SOURCE = "boehm_peer.c";
+
   /** Compiles the program with {@code $CC} or cc. It throws if that or libgc is missing. */
-  static BoehmPeer build(Scratch scratch, int threads) throws IOException {
+  static BoehmPeer build(TempDirectory scratch, int threads) throws IOException {
     String compiler = Objects.requireNonNullElse(System.getenv("CC"), "cc");
-    String source = scratch.unpack("boehm_peer.c").toString();
-    Path program = scratch.file("boehm_peer");
-    scratch.run(
-        List.of(compiler, "-O2", "-pthread", "-o", program.toString(), source, "-lgc"),
+    try (InputStream in = Objects.requireNonNull(BoehmPeer.class.getResourceAsStream(SOURCE))) {
+      Files.copy(in, scratch.file(SOURCE));
+    }
+    Path program = scratch.file("boehm_peer").toAbsolutePath();
+    ChildProcess.runTool(
+        List.of(compiler, "-O2", "-pthread", "-o", program.toString(), SOURCE, "-lgc"),
+        scratch.path(),
         Duration.ofMinutes(5));
-    return new BoehmPeer(scratch, program, threads);
+    return new BoehmPeer(program, threads);
   }
 
   @Override
@@ -31,10 +40,15 @@ record BoehmPeer(Scratch scratch, Path program, int threads) implements Contende
   }
 
   @Override
-  public Timing time(Course trial) throws IOException {
+  public long bytes(Course course) {
+    // The image, a copy with pointers twice as wide, the linking tables, and the mark stack.
+    return 4 * course.bytes() + 32 * course.objects();
+  }
+
+  @Override
+  public ChildProcess start(Course course) throws IOException {
     List<String> command = new ArrayList<>(List.of(program.toString()));
-    command.addAll(trial.arguments());
-    command.add(Integer.toString(threads));
-    return Timing.parse(scratch.run(command, trial.timeout()), trial.repeat());
+    command.addAll(course.arguments(threads));
+    return new ChildProcess(new ProcessBuilder(command));
   }
 }

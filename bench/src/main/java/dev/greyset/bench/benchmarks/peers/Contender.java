@@ -1,10 +1,15 @@
 package dev.greyset.bench.benchmarks.peers;
 
+import dev.greyset.bench.cli.Format;
+import dev.greyset.bench.measure.ChildProcess;
+import dev.greyset.bench.measure.Turns;
 import java.io.IOException;
-import java.util.Optional;
 
-/** Something that is timed on a heap, in a process of its own. */
+/** Something that is timed on a heap, in a process of its own that takes {@link Turns}. */
 interface Contender {
+  /** What a JVM takes for itself. */
+  long JVM_BYTES = 256 << 20;
+
   enum Role {
     PEER,
     FLOOR,
@@ -17,11 +22,19 @@ interface Contender {
 
   int threads();
 
-  /** Itself on one thread, if each of its runs is paired with a run of that. */
-  default Optional<Contender> alone() {
-    return Optional.empty();
+  /** A generous guess at its process's memory. */
+  long bytes(Course course);
+
+  /** Throws, with a one-line reason, if it cannot take this heap. */
+  ChildProcess start(Course course) throws IOException;
+
+  /** Reads what a process that finished has printed, and throws if that does not pass its check. */
+  default Timing read(Turns.Transcript said, Course course) throws IOException {
+    return Timing.parse(said, course);
   }
 
-  /** Throws, with a one-line reason, if the process fails or its result does not pass its check. */
-  Timing time(Course trial) throws IOException;
+  /** Tells it from itself on another number of threads. */
+  default String title() {
+    return name() + ", " + Format.count(threads(), "thread");
+  }
 }

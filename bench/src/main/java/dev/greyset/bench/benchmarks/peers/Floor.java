@@ -1,5 +1,7 @@
 package dev.greyset.bench.benchmarks.peers;
 
+import dev.greyset.bench.measure.ChildProcess;
+import dev.greyset.bench.measure.Turns;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -8,13 +10,12 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the memory system allows on a block as large as the heap, with no graph to follow. */
 record Floor(Jdk jdk, int threads, boolean random) implements Contender {
   private static final int WORDS_PER_LINE = 8;
-  private static final long WARMUP_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
 
   @Override
   public String name() {
@@ -27,33 +28,28 @@ record Floor(Jdk jdk, int threads, boolean random) implements Contender {
   }
 
   @Override
-  public Timing time(Course trial) throws IOException {
-    long lines = Math.max(1, trial.bytes() / Long.BYTES / WORDS_PER_LINE);
+  public long bytes(Course course) {
+    return JVM_BYTES + course.bytes();
+  }
+
+  @Override
+  public ChildProcess start(Course course) throws IOException {
+    long lines = Math.max(1, course.bytes() / Long.BYTES / WORDS_PER_LINE);
     if (lines >= Integer.MAX_VALUE / WORDS_PER_LINE) {
       throw new IOException("it is measured only for heaps under 16 GiB");
     }
-    List<String> flags = List.of("-XX:+UseG1GC", "-Xmx" + (256 + (trial.bytes() >> 20)) + "m");
-    List<String> arguments =
-        List.<Object>of(
-                lines,
-                random ? trial.live() : lines,
-                trial.warmup(),
-                trial.repeat(),
-                threads,
-                random)
-            .stream()
-            .map(String::valueOf)
-            .toList();
-    return Timing.parse(jdk.run(Floor.class, flags, arguments, trial.timeout()), trial.repeat());
+    List<String> flags = List.of("-XX:+UseG1GC", "-Xmx" + (bytes(course) >> 20) + "m");
+    Stream<Object> arguments = Stream.of(lines, random ? course.live() : lines, threads, random);
+    return jdk.start(Floor.class, flags, arguments.map(String::valueOf).toList());
   }
 
-  /** Takes cache lines, reads, warm-up runs, repeats, threads, and whether reads are random. */
-  public static void main(String[] args) throws InterruptedException, ExecutionException {
+  /** Takes cache lines, reads, threads, and whether reads are random. */
+  public static void main(String[] args) throws IOException {
     long[] block = new long[Integer.parseInt(args[0]) * WORDS_PER_LINE];
     Arrays.fill(block, 1);
     long reads = Long.parseLong(args[1]);
-    int threads = Integer.parseInt(args[4]);
-    boolean random = Boolean.parseBoolean(args[5]);
+    int threads = Integer.parseInt(args[2]);
+    boolean random = Boolean.parseBoolean(args[3]);
     List<Callable<Long>> parts =
         IntStream.range(0, threads)
             .<Callable<Long>>mapToObj(
@@ -65,27 +61,23 @@ record Floor(Jdk jdk, int threads, boolean random) implements Contender {
             .toList();
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
-      long start = System.nanoTime();
-      for (int i = Integer.parseInt(args[2]);
-          i > 0 || System.nanoTime() - start < WARMUP_NANOS;
-          i--) {
-        pass(pool, parts, reads);
-      }
-      for (int i = Integer.parseInt(args[3]); i > 0; i--) {
-        System.out.println(Timing.RUN + pass(pool, parts, reads));
-      }
+      Jit.warmUp(() -> pass(pool, parts, reads));
+      Turns.serve(() -> System.out.println(Timing.RUN + pass(pool, parts, reads)));
     } finally {
       pool.shutdown();
     }
   }
 
   /** Returns the nanoseconds taken. The sum is checked so that no read can be optimised away. */
-  private static long pass(ExecutorService pool, List<Callable<Long>> parts, long reads)
-      throws InterruptedException, ExecutionException {
+  private static long pass(ExecutorService pool, List<Callable<Long>> parts, long reads) {
     long start = System.nanoTime();
     long sum = 0;
-    for (Future<Long> part : pool.invokeAll(parts)) {
-      sum += part.get();
+    try {
+      for (Future<Long> part : pool.invokeAll(parts)) {
+        sum += part.get();
+      }
+    } catch (InterruptedException | ExecutionException e) {
+      throw new IllegalStateException(e);
     }
     long nanos = System.nanoTime() - start;
     if (sum != reads) {

@@ -6,7 +6,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -69,15 +68,7 @@ record Jdk(Path home, int feature, String version) {
     }
   }
 
-  /** Runs a main class in a fresh JVM, and returns its output or throws its reason for failing. */
-  List<String> run(Class<?> main, List<String> flags, List<String> arguments, Duration timeout)
-      throws IOException {
-    try (ChildProcess child = ChildJvm.start(home, feature, main, flags, arguments)) {
-      ChildProcess.Exit exit = child.await(timeout);
-      if (!exit.succeeded()) {
-        throw new IOException(exit.reason());
-      }
-      return exit.out();
-    }
+  ChildProcess start(Class<?> main, List<String> flags, List<String> arguments) throws IOException {
+    return ChildJvm.start(home, feature, main, flags, arguments);
   }
 }

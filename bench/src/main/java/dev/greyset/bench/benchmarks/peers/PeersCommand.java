@@ -1,15 +1,19 @@
 package dev.greyset.bench.benchmarks.peers;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.greyset.bench.benchmarks.peers.HotSpotPeer.Collector;
+import dev.greyset.bench.benchmarks.peers.programs.RealHeap;
 import dev.greyset.bench.cli.Checks;
 import dev.greyset.bench.cli.Console;
 import dev.greyset.bench.cli.ExitStatus;
 import dev.greyset.bench.cli.Failures;
 import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.cli.HeapOptions;
+import dev.greyset.bench.cli.JsonOutput;
+import dev.greyset.bench.cli.Lists;
+import dev.greyset.bench.cli.TempDirectory;
+import dev.greyset.bench.measure.Turns;
 import dev.greyset.bench.results.Environment;
 import dev.greyset.deques.GroupSize;
 import dev.greyset.heapsim.Heap;
@@ -34,7 +38,6 @@ import picocli.CommandLine.Parameters;
     description = "Times the marking of the same graphs by HotSpot, Boehm and Greyset.",
     footer = "  greyset bench peers javac random:objects=10M --threads 2 --only boehm,greyset")
 public final class PeersCommand implements Callable<Integer> {
-  private static final int FORMAT_VERSION = 1;
   private static final int MOST_RUNS = 1000;
   private static final List<String> DEFAULT_HEAPS =
       List.of(
@@ -92,7 +95,7 @@ public final class PeersCommand implements Callable<Integer> {
   @Option(
       names = "--launches",
       paramLabel = "N",
-      description = "Processes for each contender, which take turns with the others' (default: 1).")
+      description = "Processes for each contender; 2 or more give intervals (default: 1).")
   int launches = 1;
 
   @Option(
@@ -109,35 +112,38 @@ public final class PeersCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Checks.range("--threads", threads, 1, GroupSize.MOST_HANDLES);
-    // HotSpot's first collection finds the objects in eden, and Boehm's grows its mark stack.
+    // HotSpot's first collection finds the objects in eden.
     Checks.range("--warmup", warmup, 1, MOST_RUNS);
     Checks.range("--repeat", repeat, 1, MOST_RUNS);
     Checks.range("--launches", launches, 1, MOST_RUNS);
     List<Jdk> jdks = java.isEmpty() ? Jdk.installed() : Jdk.given(java);
     ObjectNode report = startReport();
     ArrayNode skipped = report.putArray("skipped");
-    ArrayNode results = report.putArray("heaps");
+    ArrayNode done = report.putArray("heaps");
     int status = ExitStatus.DONE;
-    try (Scratch scratch = new Scratch()) {
+    try (TempDirectory scratch = new TempDirectory()) {
       List<Contender> contenders = contenders(jdks, scratch, skipped);
-      for (String heap : heaps.isEmpty() ? DEFAULT_HEAPS : heaps) {
-        Course trial;
+      for (String heap : Lists.or(heaps, DEFAULT_HEAPS)) {
+        Course course;
         try {
-          trial = prepare(heap, scratch);
+          course = prepare(heap, scratch);
         } catch (IOException | IllegalArgumentException e) {
           skip(heap, Failures.oneLine(e), skipped); // The other heaps' minutes are not lost.
           status = ExitStatus.BAD_INPUT;
           continue;
         }
-        Standings standings = race(heap, trial, contenders);
-        standings.addTo(results);
+        Results results =
+            new Race(course, contenders, Turns.usableMemory(), console::note).run(heap, launches);
+        Standings standings = new Standings(heap, course, results);
+        standings.addTo(done);
         if (!json) {
-          if (results.size() == 1) {
+          if (done.size() == 1) {
             printHeading();
           }
           standings.print(console.out());
         }
-        status = Math.max(status, standings.isWhole() ? ExitStatus.DONE : ExitStatus.FAILED);
+        status =
+            Math.max(status, results.failures().isEmpty() ? ExitStatus.DONE : ExitStatus.FAILED);
       }
     }
     if (json) {
@@ -146,7 +152,7 @@ public final class PeersCommand implements Callable<Integer> {
     return status;
   }
 
-  private List<Contender> contenders(List<Jdk> jdks, Scratch scratch, ArrayNode skipped) {
+  private List<Contender> contenders(List<Jdk> jdks, TempDirectory scratch, ArrayNode skipped) {
     Jdk newest = jdks.get(jdks.size() - 1);
     List<Contender> all = new ArrayList<>();
     for (Choice choice : only.isEmpty() ? EnumSet.allOf(Choice.class) : EnumSet.copyOf(only)) {
@@ -164,7 +170,12 @@ public final class PeersCommand implements Callable<Integer> {
           all.add(new Floor(newest, threads, true));
           all.add(new Floor(newest, threads, false));
         }
-        case GREYSET -> jdks.forEach(jdk -> all.add(new GreysetContender(jdk, threads)));
+        case GREYSET -> {
+          jdks.forEach(jdk -> all.add(new GreysetContender(jdk, threads)));
+          if (threads > 1) {
+            jdks.forEach(jdk -> all.add(new GreysetContender(jdk, 1)));
+          }
+        }
       }
     }
     return all;
@@ -176,7 +187,7 @@ public final class PeersCommand implements Callable<Integer> {
   }
 
   /** Leaves the heap as an image, and frees it before anything is timed. */
-  private Course prepare(String name, Scratch scratch) throws IOException {
+  private Course prepare(String name, TempDirectory scratch) throws IOException {
     Optional<RealHeap> real =
         RealHeap.named(name).filter(unused -> !Files.isRegularFile(Path.of(name)));
     String source = real.isPresent() ? real.get().image(cache, console::note).toString() : name;
@@ -188,35 +199,8 @@ public final class PeersCommand implements Callable<Integer> {
     }
   }
 
-  /** Contenders take turns, so that a slow spell of the machine does not fall on one alone. */
-  private Standings race(String heap, Course trial, List<Contender> contenders) {
-    Standings standings = new Standings(heap, trial);
-    for (int launch = 0; launch < launches; launch++) {
-      for (Contender contender : contenders) {
-        if (!standings.hasFailed(contender)) {
-          launch(heap, trial, contender, standings);
-        }
-      }
-    }
-    return standings;
-  }
-
-  private void launch(String heap, Course trial, Contender contender, Standings standings) {
-    console.note(
-        heap + ": " + contender.name() + ", " + Format.count(contender.threads(), "thread"));
-    try {
-      standings.add(contender, contender.time(trial));
-    } catch (IOException e) {
-      console.note("greyset: " + contender.name() + " failed: " + Failures.oneLine(e));
-      standings.fail(contender, Failures.oneLine(e));
-    }
-  }
-
   private ObjectNode startReport() {
-    return JsonNodeFactory.instance
-        .objectNode()
-        .put("formatVersion", FORMAT_VERSION)
-        .put("command", "bench peers")
+    return JsonOutput.start("bench peers")
         .put("platform", Environment.current().platform())
         .put("threads", threads)
         .put("warmup", warmup)
@@ -229,9 +213,11 @@ public final class PeersCommand implements Callable<Integer> {
     console
         .out()
         .printf(
-            "Marking time alone: %s after %s%s%nGreyset warms up further, for the JIT compiler.%n%n",
+            "Marking time alone, in turns: %s after %s%s%n"
+                + "Before that, Greyset waits for its JIT compiler and Boehm for its mark stack.%n%s%n",
             Format.count(repeat, "run"),
             Format.count(warmup, "warm-up run"),
-            launches == 1 ? "" : ", in each of " + launches + " launches");
+            launches == 1 ? "" : ", in each of " + launches + " launches",
+            launches == 1 ? "" : "A heap's intervals hold together with 95% confidence.\n");
   }
 }

@@ -1,59 +1,41 @@
 package dev.greyset.bench.benchmarks.peers;
 
-import static java.util.stream.Collectors.joining;
-
-import dev.greyset.bench.results.Estimate;
+import dev.greyset.bench.measure.Turns;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/**
- * The measured runs of one contender, in order, and what it has to say about them.
- *
- * @param aloneMillis for each run, one on a single thread that came just before it; or empty
- */
-record Timing(List<Double> millis, List<Double> aloneMillis, String note) {
-  /** Starts a child's line with the nanoseconds of one measured run. */
+/** The measured runs of one process, round by round, and what it has to say about them. */
+record Timing(List<Double> millis, List<String> notes) {
+  /** Starts a process's line with the nanoseconds of a run. */
   static final String RUN = "run ";
 
-  /** Like {@link #RUN}, for the run on a single thread. */
-  static final String ALONE = "alone ";
-
-  /** Starts a child's line with a remark for the reader. */
+  /** Starts a closing line with a remark for the reader. */
   static final String NOTE = "note ";
 
-  private static final String BETWEEN_NOTES = "; ";
-
-  Timing(List<Double> millis, String note) {
-    this(millis, List.of(), note);
+  /** Reads the lines that start with {@link #RUN} or {@link #NOTE}. */
+  static Timing parse(Turns.Transcript said, Course course) throws IOException {
+    return parse(said, course, turn -> after(RUN, turn).map(nanos -> Long.parseLong(nanos) / 1e6));
   }
 
-  /** Reads a child's standard output, in which other lines are ignored. */
-  static Timing parse(List<String> lines, int repeat) throws IOException {
-    return new Timing(runs(RUN, lines, repeat), notes(lines));
-  }
-
-  /** Like {@link #parse}, for a child that pairs each run with one on a single thread. */
-  static Timing parsePairs(List<String> lines, int repeat) throws IOException {
-    return new Timing(runs(RUN, lines, repeat), runs(ALONE, lines, repeat), notes(lines));
-  }
-
-  private static List<Double> runs(String prefix, List<String> lines, int repeat)
+  /** Takes from each round the one time that {@code times} must find, and drops the warm-up. */
+  static Timing parse(
+      Turns.Transcript said, Course course, Function<List<String>, Stream<Double>> times)
       throws IOException {
-    List<Double> millis = after(prefix, lines).map(nanos -> Long.parseLong(nanos) / 1e6).toList();
-    if (millis.size() != repeat) {
-      throw new IOException("it reported " + millis.size() + " runs, not " + repeat);
+    List<Double> millis = new ArrayList<>();
+    for (List<String> turn : said.turns()) {
+      List<Double> found = times.apply(turn).toList();
+      if (found.size() != 1) {
+        throw new IOException("it reported " + found.size() + " marking phases in one run");
+      }
+      millis.add(found.get(0));
     }
-    return millis;
-  }
-
-  static String notes(List<String> lines) {
-    return after(NOTE, lines).collect(joining(BETWEEN_NOTES));
+    Timing timing =
+        new Timing(
+            millis.subList(course.warmup(), course.rounds()), after(NOTE, said.closing()).toList());
+    return said.restless() ? timing.noting("stayed busy after its turn") : timing;
   }
 
   private static Stream<String> after(String prefix, List<String> lines) {
@@ -62,57 +44,7 @@ record Timing(List<Double> millis, List<Double> aloneMillis, String note) {
         .map(line -> line.substring(prefix.length()));
   }
 
-  /** The runs of both launches, and each remark once. */
-  Timing and(Timing later) {
-    return new Timing(
-        Stream.concat(millis.stream(), later.millis.stream()).toList(),
-        Stream.concat(aloneMillis.stream(), later.aloneMillis.stream()).toList(),
-        Stream.of(note, later.note)
-            .flatMap(Pattern.compile(BETWEEN_NOTES)::splitAsStream)
-            .filter(remark -> !remark.isEmpty())
-            .distinct()
-            .collect(joining(BETWEEN_NOTES)));
-  }
-
-  double median() {
-    return medianOf(0, millis.size());
-  }
-
-  /**
-   * How many times as fast the runs were as those on one thread, if they were paired. The sample is
-   * each launch's median ratio, since the runs of a launch share its compiled code and its pages.
-   */
-  Optional<Estimate> gain(int runsPerLaunch) {
-    return aloneMillis.isEmpty()
-        ? Optional.empty()
-        : Optional.of(overLaunches(runsPerLaunch, first -> medianRatio(first, runsPerLaunch)));
-  }
-
-  /**
-   * How many times as fast the runs were as a rival's, which took turns with them. The sample is
-   * the ratio of the two medians in each launch.
-   */
-  Estimate lead(Timing rival, int runsPerLaunch) {
-    return overLaunches(
-        runsPerLaunch,
-        first -> rival.medianOf(first, runsPerLaunch) / medianOf(first, runsPerLaunch));
-  }
-
-  /** The median of one figure for each launch, which is named by the index of its first run. */
-  private Estimate overLaunches(int runsPerLaunch, IntToDoubleFunction figure) {
-    double[] launches = new double[millis.size() / runsPerLaunch];
-    Arrays.setAll(launches, launch -> figure.applyAsDouble(launch * runsPerLaunch));
-    return Estimate.median(launches);
-  }
-
-  private double medianOf(int first, int runs) {
-    return Estimate.middle(IntStream.range(first, first + runs).mapToDouble(millis::get).toArray());
-  }
-
-  private double medianRatio(int first, int runs) {
-    return Estimate.middle(
-        IntStream.range(first, first + runs)
-            .mapToDouble(run -> aloneMillis.get(run) / millis.get(run))
-            .toArray());
+  Timing noting(String note) {
+    return new Timing(millis, Stream.concat(notes.stream(), Stream.of(note)).toList());
   }
 }

@@ -1,12 +1,13 @@
 /*
  * Rebuilds a heap image (docs/heap-image.md) in the Boehm collector and times its marking.
- * Arguments: IMAGE LIVE_OBJECTS WARMUP REPEAT THREADS. Greyset has just written the image, so it
- * is not validated again.
+ * Arguments: IMAGE LIVE_OBJECTS THREADS. Greyset has just written the image, so it is not validated
+ * again. The program takes turns by the protocol in Turns.java, and ends when its input does.
  */
 #define GC_THREADS
 #include <fcntl.h>
 #include <gc/gc.h>
 #include <gc/gc_mark.h>
+#include <poll.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,6 +23,9 @@
 
 enum { HEADER_INTS = 10, FIRST_WORD = 2, GRANULE = 16, LARGEST_SMALL_OBJECT = 2048 };
 
+/* The mark stack doubles at least once in each, so these are more than any heap needs. */
+enum { MOST_CRAMPED_COLLECTIONS = 32 };
+
 static uint64_t objects, heap_bytes, root_count, copy_bytes;
 
 /* Each object's record in the image: number of slots, size in words, slots. */
@@ -35,6 +39,8 @@ static char *is_live;
 static void **volatile roots;
 
 static uint64_t mark_start, mark_nanos, live_marked, dead_marked;
+static unsigned long stack_entries; /* 0 until the mark stack has grown. */
+static int cramped_collections;
 
 #define EACH_OBJECT(record, word)                                                       \
   for (uint64_t word = FIRST_WORD, at = 0; word < FIRST_WORD + heap_bytes / 8;          \
@@ -168,37 +174,96 @@ static void *count_marks(void *unused) {
   return unused;
 }
 
-int main(int count, char **arguments) {
-  if (count != 6) fail("expected IMAGE LIVE_OBJECTS WARMUP REPEAT THREADS");
-  uint64_t live = strtoull(arguments[2], NULL, 10);
-  int warmup = atoi(arguments[3]), repeat = atoi(arguments[4]), threads = atoi(arguments[5]);
+/* Only its log tells what libgc does with its mark stack. Returns a fresh one. */
+static FILE *start_log(void) {
+  static FILE *current;
+  FILE *fresh = tmpfile();
+  if (!fresh) fail("cannot make a file for libgc's log");
+  GC_set_log_fd(fileno(fresh));
+  if (current) fclose(current);
+  return current = fresh;
+}
 
-  setenv("GC_MARKERS", arguments[5], 1);
+/* Collects once, and returns whether the mark stack neither overflowed nor grew. */
+static int collect(void) {
+  FILE *file = start_log();
+  mark_nanos = 0;
+  GC_gcollect();
+  if (mark_nanos == 0) fail("libgc reported no marking phase");
+  int logged = 0, roomy = 1;
+  rewind(file);
+  for (char line[256]; fgets(line, sizeof line, file); logged = 1) {
+    if (sscanf(line, "Grew mark stack to %lu", &stack_entries) == 1 ||
+        strstr(line, "Mark stack overflow") || strstr(line, "No room to copy back mark stack")) {
+      roomy = 0;
+    }
+  }
+  if (!logged) fail("libgc keeps no log, so the growth of its mark stack cannot be seen");
+  return roomy;
+}
+
+/*
+ * A collection that overflows the mark stack rescans the heap, and only doubles the stack. A
+ * long-running program is past that, so this repeats until a collection has had room.
+ */
+static void collect_with_room(void) {
+  while (!collect()) {
+    if (++cramped_collections == MOST_CRAMPED_COLLECTIONS) {
+      fail("libgc's mark stack does not stop overflowing or growing");
+    }
+    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+    if (poll(&input, 1, 0) > 0 && input.revents == POLLHUP) exit(0);
+  }
+}
+
+static void finish(uint64_t live, int cramped_when_ready) {
+  GC_call_with_alloc_lock(count_marks, NULL);
+  if (live_marked != live) fail("libgc did not mark all the live objects");
+  unsigned version = GC_get_version();
+  printf("note %.1f%% of the size\n", heap_bytes ? 100.0 * copy_bytes / heap_bytes : 100.0);
+  printf("note %llu dead objects marked\n", (unsigned long long)dead_marked);
+  printf("note libgc %u.%u.%u\n", version >> 16, version >> 8 & 0xff, version & 0xff);
+  if (stack_entries > 0) printf("note mark stack grown to %lu entries\n", stack_entries);
+  if (cramped_collections > cramped_when_ready) puts("note repeated a run that outgrew the stack");
+}
+
+static void serve(uint64_t live) {
+  int cramped_when_ready = cramped_collections;
+  for (char request[16];;) {
+    puts("greyset-done");
+    fflush(stdout);
+    if (!fgets(request, sizeof request, stdin)) return;
+    if (strcmp(request, "run\n") == 0) {
+      collect_with_room();
+      printf("run %llu\n", (unsigned long long)mark_nanos);
+    } else if (strcmp(request, "finish\n") == 0) {
+      finish(live, cramped_when_ready);
+    } else if (strcmp(request, "check\n") != 0) {
+      fail("unknown request");
+    }
+  }
+}
+
+int main(int count, char **arguments) {
+  if (count != 4) fail("expected IMAGE LIVE_OBJECTS THREADS");
+  setenv("GC_MARKERS", arguments[3], 1);
+  setenv("GC_PRINT_STATS", "1", 1);
+  unsetenv("GC_LOG_FILE");
+  start_log();
   GC_set_all_interior_pointers(0); /* Otherwise every object would grow by a byte. */
   GC_set_no_dls(1); /* Scanning the libraries' data is no part of marking this graph. */
   GC_INIT();
   GC_clear_roots();
   GC_add_roots((void *)&roots, (void *)(&roots + 1));
   GC_allow_register_threads(); /* Starts the parallel markers. */
-  if (GC_get_parallel() + 1 != threads) fail("libgc cannot mark on that many threads");
+  if (GC_get_parallel() + 1 != atoi(arguments[3])) fail("libgc cannot mark on that many threads");
 
   map_image(arguments[1]);
   GC_disable();
   build();
   GC_enable();
   GC_set_on_collection_event(on_event);
-  for (int run = -warmup; run < repeat; run++) {
-    mark_nanos = 0;
-    GC_gcollect();
-    if (mark_nanos == 0) fail("libgc reported no marking phase");
-    if (run >= 0) printf("run %llu\n", (unsigned long long)mark_nanos);
-  }
-
-  GC_call_with_alloc_lock(count_marks, NULL);
-  if (live_marked != live) fail("libgc did not mark all the live objects");
-  unsigned version = GC_get_version();
-  printf("note %.1f%% of the size; %llu dead objects marked; libgc %u.%u.%u\n",
-         heap_bytes ? 100.0 * copy_bytes / heap_bytes : 100.0, (unsigned long long)dead_marked,
-         version >> 16, version >> 8 & 0xff, version & 0xff);
+  collect_with_room();
+  serve(strtoull(arguments[2], NULL, 10));
   return 0;
 }

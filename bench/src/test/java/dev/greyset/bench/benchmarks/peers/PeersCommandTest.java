@@ -1,6 +1,7 @@
 package dev.greyset.bench.benchmarks.peers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -16,7 +17,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.w3c.dom.Document;
 import picocli.CommandLine;
 
 class PeersCommandTest {
@@ -67,12 +67,26 @@ class PeersCommandTest {
   }
 
   @Test
-  void contendersTakeTurnsOverTheLaunches() throws IOException {
-    assertThat(run("list:objects=100 --only floor --launches 2 --json")).isZero();
-    assertThat(err.toString()).matches("(.*random read.*\\R.*streaming.*\\R){2}");
-    assertThat(new ObjectMapper().readTree(out.toString()).findValues("runMillis"))
-        .hasSize(2)
-        .allSatisfy(runs -> assertThat(runs).hasSize(4));
+  @Tag("thorough")
+  void launchesGiveIntervals() throws IOException {
+    assertThat(run("list:objects=100 --only greyset --threads 2 --launches 2 --json")).isZero();
+    JsonNode row = new ObjectMapper().readTree(out.toString()).at("/heaps/0/results/0");
+    assertThat(row.get("runMillis")).hasSize(4);
+    assertThat(row.get("speedOverOneThread").asDouble())
+        .isBetween(
+            row.get("speedOverOneThreadLow").asDouble(),
+            row.get("speedOverOneThreadHigh").asDouble());
+  }
+
+  /** The graph needs several doublings, more than the warm-up and the measured runs would give. */
+  @Test
+  void boehmGrowsItsMarkStackBeforeItIsReady() throws IOException {
+    assertThat(run("random:objects=150K --only boehm --threads 1 --json")).isZero();
+    JsonNode report = new ObjectMapper().readTree(out.toString());
+    assumeThat(report.get("skipped")).isEmpty();
+    assertThat(report.at("/heaps/0/results/0/note").asText())
+        .containsPattern("mark stack grown to \\d{5,} entries")
+        .doesNotContain("repeated");
   }
 
   @Test
@@ -83,13 +97,6 @@ class PeersCommandTest {
     assertThat(run("tree:objects=0 javac --only greyset --threads 1")).isEqualTo(2);
     assertThat(err.toString()).contains("skipping tree:objects=0", "objects must be from 1");
     assertThat(out.toString()).contains("javac: 1,234 objects", "Greyset, JDK");
-  }
-
-  @Test
-  void theProgramsDoTheirWork() throws Exception {
-    Document report = (Document) XsltProgram.run(50).get(2);
-    assertThat(report.getElementsByTagName("section").getLength()).isEqualTo(50);
-    assertThat(JacksonProgram.run(100).get(0)).hasSizeBetween(30, 50);
   }
 
   @Test

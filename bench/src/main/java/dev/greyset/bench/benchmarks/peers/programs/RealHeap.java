@@ -1,6 +1,9 @@
-package dev.greyset.bench.benchmarks.peers;
+package dev.greyset.bench.benchmarks.peers.programs;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import dev.greyset.bench.cli.TempDirectory;
+import dev.greyset.bench.measure.ChildJvm;
+import dev.greyset.bench.measure.ChildProcess;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapFiles;
 import dev.greyset.heapsim.HeapImage;
@@ -18,7 +21,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The live heap of a real program, dumped from a child JVM and kept as a heap image. */
-enum RealHeap {
+public enum RealHeap {
   JAVAC,
   XSLT,
   JACKSON;
@@ -28,7 +31,7 @@ enum RealHeap {
   /** G1 is the default on most machines, and the collector decides the order of the objects. */
   private static final List<String> FLAGS = List.of("-XX:+UseG1GC", "-Xmx3g");
 
-  static Optional<RealHeap> named(String name) {
+  public static Optional<RealHeap> named(String name) {
     return Stream.of(values()).filter(heap -> heap.shortName().equals(name)).findFirst();
   }
 
@@ -37,17 +40,21 @@ enum RealHeap {
   }
 
   /** Returns the image in {@code cache}, after making it if it is not there. */
-  Path image(Path cache, Consumer<String> notes) throws IOException {
+  public Path image(Path cache, Consumer<String> notes) throws IOException {
     Path image = cache.resolve(shortName() + ".greyset");
     if (Files.exists(image)) {
       return image;
     }
     Files.createDirectories(cache);
     notes.accept(shortName() + ": running the program, to keep its heap as " + image);
-    try (Scratch scratch = new Scratch()) {
+    try (TempDirectory scratch = new TempDirectory()) {
       Path dump = scratch.file("dump.hprof");
       String input = this == JAVAC ? JavacProgram.fetchSources(scratch).toString() : "";
-      Jdk.current().run(RealHeap.class, FLAGS, List.of(name(), input, dump.toString()), TIMEOUT);
+      ChildProcess.Exit exit =
+          ChildJvm.run(RealHeap.class, FLAGS, List.of(name(), input, dump.toString()), TIMEOUT);
+      if (!exit.succeeded()) {
+        throw new IOException(exit.reason());
+      }
       try (Heap heap = HeapFiles.load(dump, LoadOptions.defaults())) {
         HeapImage.write(heap, image);
       }

@@ -1,8 +1,10 @@
-package dev.greyset.bench.benchmarks.peers;
+package dev.greyset.bench.benchmarks.peers.programs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.source.util.JavacTask;
+import dev.greyset.bench.cli.TempDirectory;
+import dev.greyset.bench.measure.ChildProcess;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.FileSystem;
@@ -30,10 +32,10 @@ final class JavacProgram {
   private JavacProgram() {}
 
   /** Has Maven fetch the sources, so that the user's mirrors and local repository apply. */
-  static Path fetchSources(Scratch scratch) throws IOException {
+  static Path fetchSources(TempDirectory scratch) throws IOException {
     Path jar = scratch.file("eclipse-collections-" + VERSION + "-sources.jar");
     try {
-      scratch.run(
+      ChildProcess.runTool(
           List.of(
               "mvn",
               "-B",
@@ -41,6 +43,7 @@ final class JavacProgram {
               "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy",
               "-Dartifact=org.eclipse.collections:eclipse-collections:" + VERSION + ":jar:sources",
               "-DoutputDirectory=" + jar.getParent()),
+          scratch.path(),
           Duration.ofMinutes(10));
     } catch (IOException e) {
       throw new IOException("cannot fetch Eclipse Collections' sources: " + e.getMessage(), e);

@@ -1,4 +1,4 @@
-package dev.greyset.bench.benchmarks.peers;
+package dev.greyset.bench.benchmarks.peers.programs;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-package dev.greyset.bench.benchmarks.peers;
+package dev.greyset.bench.benchmarks.peers.programs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
