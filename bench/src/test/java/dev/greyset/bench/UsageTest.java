@@ -59,6 +59,15 @@ class UsageTest {
           compare --multiprogramming 99999          | --multiprogramming
           compare --stack-memory 1M,much            | --stack-memory
           compare --shard 3/2                       | --shard
+          compare --launches 0                      | --launches
+          compare --launches 2 --time-limit 9       | not both
+          compare --baseline heap                   | unknown deque kind 'heap'
+          compare --memory lots                     | --memory
+          least-memory --workers 2 --threads 2      | not both
+          least-memory --workers 257                | --workers must be from 1 to 256
+          least-memory --repeat 3                   | --repeat is for --threads
+          least-memory --deque dynamic:nod=8        | unknown option 'nod'
+          bench paper --repeat 20 --launches 3      | must divide
           compare --timeout 0                       | --timeout
           compare --out pom.xml/study               | not a writable directory
           compare list:objects=9 absent.hprof       | absent.hprof

@@ -25,6 +25,8 @@ public final class HeapImages implements AutoCloseable {
   private static final int IDENTITY_BYTES = 12;
 
   /**
+   * A saved heap.
+   *
    * @param heapBytes the memory that the heap takes when it is loaded
    * @param liveDigest the {@link MarkDigest} of a correct marking
    */

@@ -78,6 +78,8 @@ public final class Turns {
   private final Random random = new Random();
 
   /**
+   * Sets the conditions of launches.
+   *
    * @param load is busy during each run and each finish
    * @param timeout the longest that one process may keep the others waiting, in all
    */

@@ -27,6 +27,8 @@ public record Ratio(double value, double low, double high, int samples) {
   private static final double EARLY_STOPPING = 4;
 
   /**
+   * The mean of samples, with its interval.
+   *
    * @param logs the natural logarithm of each sample's ratio; at least one
    * @param comparisons how many ratios share the risk, by Bonferroni's rule
    * @param adaptive whether the number of samples depended on their spread

@@ -70,6 +70,8 @@ final class Launches {
   }
 
   /**
+   * Adds a row for each task to the ledger.
+   *
    * @param limit on the time from {@code start}, a {@link System#nanoTime}; zero for none
    */
   void run(List<Task> tasks, long start, Duration limit) throws IOException {

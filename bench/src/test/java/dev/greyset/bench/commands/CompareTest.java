@@ -1,12 +1,15 @@
 package dev.greyset.bench.commands;
 
+import static dev.greyset.bench.Invocation.comparisons;
 import static dev.greyset.bench.Invocation.rows;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.greyset.bench.Invocation;
 import dev.greyset.bench.cli.Lists;
 import dev.greyset.bench.measure.Runner;
+import dev.greyset.bench.results.Pairing;
 import dev.greyset.bench.results.ResultsFile;
 import dev.greyset.bench.results.Row;
 import dev.greyset.bench.results.Run;
@@ -24,42 +27,98 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CompareTest {
+  private static final String RIVAL = "dynamic:node=8,group=1";
   private static final String TWO_KINDS =
-      "compare comb:objects=5K --deque abp,dynamic:node=8,group=1 --stack-memory 2K --threads 2"
-          + " --warmup 1 --repeat 3 --launches 1 --out";
+      "compare comb:objects=5K --deque abp,"
+          + RIVAL
+          + " --stack-memory 2K --threads 2 --warmup 1 --repeat 3";
+  private static final String SIMULATED =
+      "compare random:objects=5K --simulate --workers 8 --stack-memory 8K,1M --repeat 3";
 
   @TempDir Path directory;
 
   @Test
-  void anInterruptedSweepResumesWhereItStopped() throws IOException {
-    Invocation first = Invocation.of(TWO_KINDS, directory).exits(0);
-    assertThat(first.out()).contains("abp", "dynamic:node=8,group=1", "3/3");
-    assertThat(first.err()).containsPattern("\\[1/2, .* left]").contains("[2/2]");
+  void aRowThatIsMissingIsMeasuredAgainstAFreshBaseline() throws IOException {
+    String line = TWO_KINDS + " --launches 2 --out";
+    Invocation first = Invocation.of(line, directory).exits(0);
+    assertThat(first.out()).contains("abp", RIVAL);
+    assertThat(first.err()).containsPattern("\\[launch 1, about .* left]").contains("[2/2]");
     assertThat(rows(directory))
         .hasSize(2)
         .allSatisfy(
             row -> {
               assertThat(row.runs())
-                  .hasSize(3)
+                  .hasSize(6)
                   .allMatch(run -> run.succeeded() && run.peakStackBytes() <= 2048);
               assertThat(row.workers()).hasSize(2).anyMatch(worker -> !worker.depths().isEmpty());
+              // The control's partner is another JVM.
+              assertThat(row.pairing().baseline().elapsed())
+                  .isNotEqualTo(row.runs().stream().map(Run::elapsed).toList());
             });
     assertThat(directory.resolve("results.csv")).content().hasLineCount(3);
     assertThat(directory.resolve("report.html")).isNotEmptyFile();
+    assertThat(directory.resolve("unfinished.jsonl")).doesNotExist();
 
     Path file = directory.resolve(ResultsFile.NAME);
     List<String> lines = Files.readAllLines(file);
     Files.writeString(file, lines.get(0) + "\n" + lines.get(1).substring(0, 99));
-    assertThat(Invocation.of(TWO_KINDS, directory).exits(0).err())
-        .contains("resuming: 1 of 2", "[1/1]");
+    assertThat(Invocation.of(line, directory).exits(0).err()).contains("resuming: 1 of 2", "[1/1]");
     assertThat(Files.readAllLines(file)).hasSize(2).startsWith(lines.get(0));
-    assertThat(Invocation.of(TWO_KINDS, directory).exits(0).err()).contains("resuming: 2 of 2");
+    assertThat(Invocation.of(line, directory).exits(0).err()).contains("resuming: 2 of 2");
+    assertThat(comparisons(directory))
+        .allMatch(
+            row -> Double.parseDouble(row.get("ratioLow")) < Double.parseDouble(row.get("ratio")))
+        .extracting("deque", "baseline", "control", "samples", "stop")
+        .containsExactly(
+            tuple("abp", "abp", "true", "2", "fixed"), tuple(RIVAL, "abp", "false", "2", "fixed"));
+  }
+
+  /** With room for no more than a pair, each kind has a baseline JVM of its own. */
+  @Test
+  void launchesSurviveAnInterruptionAndGroupsEachHaveTheBaseline() throws IOException {
+    Invocation.of(TWO_KINDS + " --launches 1 --memory 1M --out", directory).exits(0);
+    List<Row> first = rows(directory);
+    assertThat(first.get(0).pairing().baseline()).isNotEqualTo(first.get(1).pairing().baseline());
+
+    Files.move(directory.resolve(ResultsFile.NAME), directory.resolve("unfinished.jsonl"));
+    Invocation.of(TWO_KINDS + " --time-limit 1 --out", directory).exits(0);
+    assertThat(rows(directory))
+        .zipSatisfy(
+            first,
+            (row, begun) -> {
+              assertThat(row.runs())
+                  .hasSizeGreaterThan(3)
+                  .startsWith(begun.runs().toArray(Run[]::new));
+              assertThat(row.pairing().stop()).isEqualTo(Pairing.Stop.TIME_LIMIT);
+            });
+  }
+
+  @Test
+  void mergedShardsGiveTheComparisonsOfTheWhole() throws IOException {
+    String line = SIMULATED + " --deque linked-locking --baseline lace --out";
+    Invocation.of(line, directory).exits(0);
+    Invocation.of(line, directory.resolve("1"), "--shard", "1/2").exits(0);
+    Invocation.of(line, directory.resolve("2"), "--shard", "2/2").exits(0);
+    Invocation.of(
+            "report --out",
+            directory.resolve("merged"),
+            directory.resolve("2"),
+            directory.resolve("1"))
+        .exits(0);
+    assertThat(comparisons(directory.resolve("merged"))).isEqualTo(comparisons(directory));
+    assertThat(comparisons(directory))
+        .filteredOn(row -> row.get("stackBytes").equals("1048576"))
+        .extracting("deque", "baseline", "simulated", "verdict")
+        .containsExactly(
+            tuple("lace", "lace", "true", "same"),
+            tuple("linked-locking", "lace", "true", "slower"));
   }
 
   @Test
@@ -78,7 +137,7 @@ class CompareTest {
   @Test
   void simulatedRepeatsAreTheSimulationsOfSuccessiveSeeds() throws IOException {
     String options =
-        " random:objects=5K --workers 8 --multiprogramming 3 --deque abp --stack-memory 8K";
+        " random:objects=5K --workers 8 --multiprogramming 3 --deque abp --stack-memory 2K --overflow locked-list";
     Invocation.of("compare --simulate --seed 4 --repeat 2" + options + " --out", directory)
         .exits(0);
     List<Run> runs = rows(directory).get(0).runs();
@@ -86,6 +145,9 @@ class CompareTest {
       JsonNode alone = Invocation.of("simulate --json" + options + " --seed", 4 + i).json();
       assertThat(runs.get(i).elapsed()).isEqualTo(alone.get("steps").asLong());
       assertThat(runs.get(i).overflows()).isEqualTo(alone.get("overflows").asLong());
+      assertThat(runs.get(i).lockWaitSteps())
+          .isPositive()
+          .isEqualTo(alone.get("lockWaitSteps").asLong());
     }
   }
 
@@ -103,18 +165,37 @@ class CompareTest {
                 .map(line -> line.replaceAll(" +", " "))
                 .toList();
     List<String> whole = listed.apply("1/1");
-    assertThat(whole).doesNotHaveDuplicates().hasSize(5 * DequeKinds.all().size() + 5 + 8);
+    int kinds = DequeKinds.all().size();
+    assertThat(whole).doesNotHaveDuplicates().hasSize(2 * kinds + 1 + 4 * kinds);
     assertThat(Stream.of("1/3", "2/3", "3/3").map(listed).flatMap(List::stream))
         .containsExactlyInAnyOrderElementsOf(whole);
     assertThat(out).doesNotExist();
+  }
+
+  @Test
+  @Tag("thorough")
+  void theDefaultStudyAnswersAllThreeQuestionsAndResumes() throws IOException {
+    String line = "compare random:objects=10K --threads 2 --launches 2 --warmup 0 --repeat 1 --out";
+    Invocation.of(line, directory).exits(0);
+    int kinds = DequeKinds.all().size();
+    assertThat(rows(directory))
+        .filteredOn(row -> row.search() != null)
+        .hasSize(4 * kinds)
+        .allMatch(row -> row.status() == Status.OK);
+    assertThat(comparisons(directory))
+        .hasSize(2 * kinds + 1)
+        .allMatch(row -> !row.get("ratioLow").isEmpty())
+        .filteredOn(row -> !row.get("overflowCost").isEmpty())
+        .hasSize(kinds + 1);
+    assertThat(Invocation.of(line, directory).exits(0).err()).doesNotContain("[1/");
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 8})
   void automaticBudgetsRangeFromOverflowingToNot(int workers) {
     try (Heap heap = Generators.generate("random:objects=30K")) {
-      List<Long> ladder = Budgets.of(heap, workers).ladder();
-      assertThat(ladder).isSorted().hasSize(5);
+      Budgets budgets = Budgets.of(heap, workers);
+      assertThat(budgets.ladder()).isSorted().hasSize(5).endsWith(budgets.roomy());
       for (DequeKind kind : DequeKinds.all()) {
         MarkerOptions options =
             MarkerOptions.defaults()
@@ -123,9 +204,11 @@ class CompareTest {
                 .withLoop(Loop.PLAIN)
                 .withThreads(workers)
                 .withSimulation(1);
-        for (int rung : new int[] {0, 4}) {
-          try (Runner runner = new Runner(heap, options.withStackMemory(ladder.get(rung)), null)) {
-            assertThat(runner.mark().completed()).as(kind.name()).isEqualTo(rung == 4);
+        for (long budget : List.of(budgets.scarce(), budgets.ladder().get(0), budgets.roomy())) {
+          try (Runner runner = new Runner(heap, options.withStackMemory(budget), null)) {
+            assertThat(runner.mark().completed())
+                .as(kind.name())
+                .isEqualTo(budget == budgets.roomy());
           }
         }
       }

@@ -88,8 +88,8 @@ class ResultsFileTest {
           "steals":12       | "steals":-1       | runs.0: a run's counts must be at least 0
           "runs":[          | "runs":[null,     | runs must not hold null
           "runs":[          | "runs":[],"x":[   | must have runs
-          "workers":[]}     | "workers":[       | damaged JSON
-          "workers":[]}     | "workers":[]} {}  | damaged JSON
+          "search":null}    | "search":[        | damaged JSON
+          "search":null}    | "search":null} {} | damaged JSON
           """)
   void namesTheLineAndTheCauseOfDamage(String good, String bad, String cause) throws IOException {
     String line = ResultsFile.format(first) + "\n";
