@@ -36,9 +36,10 @@ final class Axes {
   private static final int SIMULATED_REPEATS = 7;
   private static final int COMPLETION_REPEATS = 20;
 
-  /** A launch's turns go over about as many objects as its warm-up, within these bounds. */
-  private static final int FEWEST_TURNS = 3;
+  /** A launch's turns go over about this many objects. More launches are worth more than that. */
+  private static final long TURN_OBJECTS = 1_500_000;
 
+  private static final int FEWEST_TURNS = 3;
   private static final int MOST_TURNS = 20;
   private static final String ABP = "abp";
   private static final String AUTO = "auto";
@@ -104,7 +105,8 @@ final class Axes {
   @Option(
       names = "--warmup",
       paramLabel = "N",
-      description = "Runs to discard in each JVM (default: enough to go over 2.5M objects).")
+      description =
+          "Runs to discard in each JVM (default: enough to go over 750K objects, and one more).")
   private @Nullable Integer warmup;
 
   @Option(
@@ -227,7 +229,8 @@ final class Axes {
             ? MarkerOptions.defaults().withDeque(point.deque).overflowPolicy().name()
             : point.policy;
     int usualWarmup = Runner.warmupFor(heap.objects());
-    int usualTurns = Math.max(FEWEST_TURNS, Math.min(MOST_TURNS, usualWarmup));
+    long turns = TURN_OBJECTS / Math.max(1, heap.objects());
+    int usualTurns = (int) Math.max(FEWEST_TURNS, Math.min(MOST_TURNS, turns));
     int usualSeeds = policies.contains(Task.FAIL) ? COMPLETION_REPEATS : SIMULATED_REPEATS;
     return new Configuration(
         heap,

@@ -17,7 +17,7 @@ public final class Runner implements AutoCloseable {
   /** The most virtual workers that a command takes. */
   public static final int MOST_SIMULATED_WORKERS = 256;
 
-  private static final long WARMUP_OBJECTS = 2_500_000;
+  private static final long WARMUP_OBJECTS = 750_000;
   private static final int MOST_WARMUP_RUNS = 1000;
 
   private final Marker marker;
@@ -43,9 +43,12 @@ public final class Runner implements AutoCloseable {
     check(MarkerOptions.defaults().withThreads(1).withDeque(kind).withStackMemory(64 << 20));
   }
 
-  /** Enough runs to have the plain loop compiled, whatever the heap's size. */
+  /**
+   * Enough turns to have the plain loop compiled, whatever the heap's size. There is one more than
+   * the objects ask for, since the end of the first cycle sends compiled code back to the compiler.
+   */
   public static int warmupFor(long objects) {
-    long runs = 1 + (WARMUP_OBJECTS - 1) / Math.max(1, objects);
+    long runs = 2 + (WARMUP_OBJECTS - 1) / Math.max(1, objects);
     return (int) Math.min(MOST_WARMUP_RUNS, runs);
   }
 

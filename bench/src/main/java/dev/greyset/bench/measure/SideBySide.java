@@ -36,7 +36,10 @@ public final class SideBySide {
     try {
       List<Future<List<Row>>> rows =
           trials.stream()
-              .map(trial -> threads.submit(() -> Trial.launch(List.of(trial), here, timeout)))
+              .map(
+                  trial ->
+                      threads.submit(
+                          () -> Trial.launch(List.of(trial), here, timeout, untimed -> {})))
               .toList();
       for (Future<List<Row>> row : rows) {
         results.accept(row.get().get(0));

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,8 +76,11 @@ public record Trial(
   /**
    * Runs trials in turns, under their competing load. They must agree in that and in their numbers
    * of runs. Whatever becomes of a JVM, the result is a row for each.
+   *
+   * @param restless told of each whose JVM stayed busy after a turn
    */
-  public static List<Row> launch(List<Trial> trials, Environment here, Duration timeout)
+  public static List<Row> launch(
+      List<Trial> trials, Environment here, Duration timeout, Consumer<Configuration> restless)
       throws IOException {
     Configuration shared = trials.get(0).configuration;
     int rounds = trials.get(0).searchSeeds.isEmpty() ? shared.warmup() + shared.repeats() : 0;
@@ -85,6 +89,9 @@ public record Trial(
       List<Row> rows = new ArrayList<>();
       for (int i = 0; i < trials.size(); i++) {
         rows.add(trials.get(i).row(said.get(i), here, timeout));
+        if (said.get(i).restless()) {
+          restless.accept(trials.get(i).configuration);
+        }
       }
       return rows;
     }

@@ -13,10 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text the ratio with its interval and verdict, or why there is none
  */
-public record Outcome(@Nullable Ratio ratio, String text) {
-  /** Few launches can give limits of many digits, which say no more than this. */
-  private static final double GREATEST_LIMIT = 99;
-
+record Outcome(@Nullable Ratio ratio, String text) {
   /**
    * The row's time over its baseline's.
    *
@@ -67,17 +64,6 @@ public record Outcome(@Nullable Ratio ratio, String text) {
   }
 
   private static Outcome of(Ratio ratio, String remark) {
-    return new Outcome(ratio, describe(ratio) + remark);
-  }
-
-  /** Such as "1.10 (1.06-1.14) slower". */
-  public static String describe(Ratio ratio) {
-    String high =
-        ratio.high() > GREATEST_LIMIT
-            ? Format.number(GREATEST_LIMIT) + "+"
-            : Format.decimal(ratio.high(), ratio.high() < 10 ? 2 : 1);
-    String interval =
-        ratio.hasInterval() ? " (" + Format.decimal(ratio.low(), 2) + "-" + high + ")" : "";
-    return Format.decimal(ratio.value(), 2) + interval + " " + ratio.verdict().word();
+    return new Outcome(ratio, ratio.judge() + remark);
   }
 }

@@ -70,6 +70,9 @@ public final class Report {
           LEAST_MEMORY, new Svg().draw(new Plotter(rows).leastMemory(searches.get()), caption));
     }
     replace(directory, files);
+    if (searches.isEmpty()) {
+      Files.deleteIfExists(directory.resolve(LEAST_MEMORY)); // It would be of other results.
+    }
   }
 
   private static void replace(Path directory, Map<String, String> contents) throws IOException {

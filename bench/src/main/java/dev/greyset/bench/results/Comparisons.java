@@ -49,7 +49,6 @@ public record Comparisons(int count) {
       return Optional.empty();
     }
     double[] logs = Ratio.logsByLaunch(times, others, row.runsPerSample());
-    boolean adaptive = Objects.requireNonNull(row.pairing()).limitSeconds() > 0;
-    return Optional.of(Ratio.of(logs, count, adaptive));
+    return Optional.of(Ratio.of(logs, count, Objects.requireNonNull(row.pairing()).stop()));
   }
 }

@@ -16,13 +16,26 @@ import org.jspecify.annotations.Nullable;
  * @param roomy the row's own kind with the most memory of the sweep; null if the row has that
  */
 public record Pairing(Stop stop, long limitSeconds, Partner baseline, @Nullable Partner roomy) {
-  /** Why there were no further launches. */
+  /**
+   * Why there were no further launches, and the share of an interval's risk that this leaves it.
+   * Where launches are added as needed, both ways of ending may err, so they divide the risk.
+   */
   public enum Stop {
     /** Their number was settled beforehand. */
-    FIXED,
-    /** The row's ratios had become {@link Ratio#isPrecise precise}. */
-    PRECISE,
-    TIME_LIMIT;
+    FIXED(1),
+    /**
+     * The row's ratios had become {@link Ratio#isPrecise precise}. This way of ending gets a fifth,
+     * and then a fifth of that, since it favours samples whose spread is small by chance: in
+     * simulations of up to 200 comparisons, that multiplied its risk by up to 5.
+     */
+    PRECISE(0.2 / 5),
+    TIME_LIMIT(0.8);
+
+    final double shareOfRisk;
+
+    Stop(double shareOfRisk) {
+      this.shareOfRisk = shareOfRisk;
+    }
 
     /** The word used in files. */
     @JsonValue
@@ -90,7 +103,7 @@ public record Pairing(Stop stop, long limitSeconds, Partner baseline, @Nullable 
     return new Pairing(later.stop, later.limitSeconds, baseline.and(later.baseline), bothRoomy);
   }
 
-  public Pairing stopped(Stop why) {
+  Pairing stopped(Stop why) {
     return new Pairing(why, limitSeconds, baseline, roomy);
   }
 }

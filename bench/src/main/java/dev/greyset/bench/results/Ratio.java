@@ -14,28 +14,25 @@ public record Ratio(double value, double low, double high, int samples) {
   /** Times within this share of each other are the same, and a ratio this well known is precise. */
   public static final double MARGIN = 0.05;
 
-  /** With fewer, a spread that is small by chance is too likely for {@link #EARLY_STOPPING}. */
+  /** With fewer, a spread that is small by chance is too likely to allow for. */
   public static final int FEWEST_SAMPLES_TO_STOP = 5;
 
   /** The chance that any interval of a study misses its true ratio. */
   private static final double RISK = 0.05;
 
-  /**
-   * Sampling until an interval is narrow favours samples whose spread is small by chance. In
-   * simulations of up to 200 comparisons, that multiplies the risk by less than this.
-   */
-  private static final double EARLY_STOPPING = 4;
+  /** Few launches can give limits of many digits, which say no more than this. */
+  private static final double GREATEST_LIMIT = 99;
 
   /**
    * The mean of samples, with its interval.
    *
    * @param logs the natural logarithm of each sample's ratio; at least one
    * @param comparisons how many ratios share the risk, by Bonferroni's rule
-   * @param adaptive whether the number of samples depended on their spread
+   * @param stop why there are no more samples
    */
-  public static Ratio of(double[] logs, int comparisons, boolean adaptive) {
+  public static Ratio of(double[] logs, int comparisons, Pairing.Stop stop) {
     int n = logs.length;
-    double risk = RISK / comparisons / (adaptive ? EARLY_STOPPING : 1);
+    double risk = RISK / comparisons * stop.shareOfRisk;
     double mean = StatUtils.mean(logs);
     double half =
         n == 1
@@ -73,9 +70,18 @@ public record Ratio(double value, double low, double high, int samples) {
     return high < 1 ? Verdict.FASTER : low > 1 ? Verdict.SLOWER : Verdict.UNRESOLVED;
   }
 
-  /** Such as "1.10 (1.06 to 1.14)". */
+  /** Such as "1.10 (1.06-1.14)". */
   public String describe() {
-    String interval = " (%s to %s)".formatted(Format.decimal(low, 2), Format.decimal(high, 2));
+    String upper =
+        high > GREATEST_LIMIT
+            ? Format.number(GREATEST_LIMIT) + "+"
+            : Format.decimal(high, high < 10 ? 2 : 1);
+    String interval = " (" + Format.decimal(low, 2) + "-" + upper + ")";
     return Format.decimal(value, 2) + (hasInterval() ? interval : "");
+  }
+
+  /** The same, and then the verdict. */
+  public String judge() {
+    return describe() + " " + verdict().word();
   }
 }

@@ -76,6 +76,11 @@ public record Row(
     return with(runs, pairing, search);
   }
 
+  /** This paired row, with the reason why it has no further launches. */
+  public Row stopped(Pairing.Stop why) {
+    return with(Objects.requireNonNull(pairing).stopped(why));
+  }
+
   public Row with(Search search) {
     return with(runs, pairing, search);
   }

@@ -22,7 +22,7 @@ public record Effort(@Nullable Integer launches, @Nullable Duration timeLimit) {
   private static final int FEWEST_LAUNCHES = 2;
 
   private static final long LEAST_SECONDS = 60;
-  private static final double SECONDS_EACH = 9;
+  private static final double SECONDS_EACH = 10.5;
   private static final double SECONDS_EACH_PER_MILLION_OBJECTS = 4.5;
 
   /** The time limit for so many configurations on a heap; zero if the launches are fixed. */
@@ -40,7 +40,8 @@ public record Effort(@Nullable Integer launches, @Nullable Duration timeLimit) {
     if (launches != null) {
       return Optional.of(Pairing.Stop.FIXED).filter(fixed -> row.launches() >= launches);
     }
-    List<Ratio> ratios = comparisons.ratios(row).toList();
+    // As they would be reported, were this the end.
+    List<Ratio> ratios = comparisons.ratios(row.stopped(Pairing.Stop.PRECISE)).toList();
     if (row.launches() >= Ratio.FEWEST_SAMPLES_TO_STOP
         && ratios.stream().allMatch(Ratio::isPrecise)) {
       return Optional.of(ratios.isEmpty() ? Pairing.Stop.FIXED : Pairing.Stop.PRECISE);

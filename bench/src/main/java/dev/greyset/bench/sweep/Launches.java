@@ -125,7 +125,10 @@ final class Launches {
     List<Seat> untraced = group.stream().filter(t -> !soFar.containsKey(t)).map(Seat::of).toList();
     List<Trial> trials =
         seats.stream().map(s -> Trial.of(s.configuration, images, untraced.contains(s))).toList();
-    List<Row> rows = trials.isEmpty() ? List.of() : Trial.launch(trials, here, options.timeout());
+    List<Row> rows =
+        trials.isEmpty()
+            ? List.of()
+            : Trial.launch(trials, here, options.timeout(), progress::restless);
     Function<Seat, Row> rowOf =
         seat ->
             seats.contains(seat)
@@ -159,7 +162,7 @@ final class Launches {
         if (row != null && task.isControl() == controls && !held) {
           Optional<Pairing.Stop> stop = effort.stop(row, comparisons, outOfTime);
           if (stop.isPresent()) {
-            finish(task, row.with(Objects.requireNonNull(row.pairing()).stopped(stop.get())));
+            finish(task, row.stopped(stop.get()));
           }
         }
       }

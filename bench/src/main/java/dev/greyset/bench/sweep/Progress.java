@@ -41,6 +41,13 @@ public final class Progress {
             .formatted(launch, timeLeft, Format.count(open, "configuration")));
   }
 
+  void restless(Configuration c) {
+    notes.accept(
+        "warning: the JVM of "
+            + c.deque()
+            + " stayed busy after its turn, and may have slowed others");
+  }
+
   /** One line on a row. */
   public static String describe(Row row) {
     Configuration c = row.configuration();

@@ -15,10 +15,10 @@ class RatioTest {
 
   /** The standard error is 0.0707. Student's quantiles for 4 degrees of freedom are from tables. */
   @ParameterizedTest
-  @CsvSource({"1, false, 2.776", "5, false, 4.604", "50, false, 8.610", "5, true, 6.758"})
+  @CsvSource({"1, FIXED, 2.776", "5, FIXED, 4.604", "4, TIME_LIMIT, 4.604", "2, PRECISE, 8.610"})
   void theIntervalWidensWithTheComparisonsAndForStopping(
-      int comparisons, boolean adaptive, double t) {
-    Ratio ratio = Ratio.of(LOGS, comparisons, adaptive);
+      int comparisons, Pairing.Stop stop, double t) {
+    Ratio ratio = Ratio.of(LOGS, comparisons, stop);
     assertThat(Math.log(ratio.value())).isCloseTo(0.3, within(1e-9));
     assertThat(Math.log(ratio.high())).isCloseTo(0.3 + t * 0.070711, within(1e-4));
     assertThat(Math.log(ratio.low())).isCloseTo(0.3 - t * 0.070711, within(1e-4));
@@ -39,7 +39,8 @@ class RatioTest {
 
   @Test
   void oneLaunchResolvesNothing() {
-    assertThat(Ratio.of(new double[] {3}, 1, false).verdict()).isEqualTo(Verdict.UNRESOLVED);
+    assertThat(Ratio.of(new double[] {3}, 1, Pairing.Stop.FIXED).verdict())
+        .isEqualTo(Verdict.UNRESOLVED);
   }
 
   /** The ratio of the medians would be 1 in the first launch. */

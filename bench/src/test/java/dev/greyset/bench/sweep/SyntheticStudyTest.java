@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.greyset.bench.results.Comparisons;
 import dev.greyset.bench.results.Configuration;
 import dev.greyset.bench.results.HeapInfo;
+import dev.greyset.bench.results.Pairing;
 import dev.greyset.bench.results.Ratio;
 import dev.greyset.bench.results.Row;
 import dev.greyset.bench.results.RowBuilder;
@@ -84,9 +85,14 @@ class SyntheticStudyTest {
       List<List<Run>> runs = launch(withBaseline, luck, unluckyShare);
       Row baseline = row(kinds.get(0), runs.get(truth.length));
       for (int k = 0; k < rows.length; k++) {
-        if (rows[k] == null || UNTIL_PRECISE.stop(rows[k], comparisons, false).isEmpty()) {
+        if (rows[k] == null || rows[k].pairing().stop() == Pairing.Stop.FIXED) {
           Row next = tasks.get(k).paired(row(kinds.get(k), runs.get(k)), unused -> baseline, 60);
           rows[k] = rows[k] == null ? next : rows[k].and(next);
+          rows[k] =
+              UNTIL_PRECISE
+                  .stop(rows[k], comparisons, launch == LAUNCHES_IN_TIME)
+                  .map(rows[k]::stopped)
+                  .orElse(rows[k]);
         }
       }
     }

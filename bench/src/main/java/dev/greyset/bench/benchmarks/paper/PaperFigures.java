@@ -3,7 +3,6 @@ package dev.greyset.bench.benchmarks.paper;
 import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.cli.Table;
 import dev.greyset.bench.report.Chart;
-import dev.greyset.bench.report.Outcome;
 import dev.greyset.bench.report.Svg;
 import dev.greyset.bench.results.Comparisons;
 import dev.greyset.bench.results.Configuration;
@@ -144,8 +143,8 @@ record PaperFigures(List<Row> rows, HeapInfo largest) {
     String ratio =
         Comparisons.of(Study.of(rows, note -> {}))
             .toBaseline(summary.row())
-            .map(paired -> "; " + Outcome.describe(paired))
-            .orElse("");
+            .map(paired -> "; " + paired.judge())
+            .orElse("; no ratio, as a run of its partner gave up");
     return summary.isWhole() ? time + ratio : time + ", " + summary.trouble();
   }
 

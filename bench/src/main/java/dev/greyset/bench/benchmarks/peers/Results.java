@@ -2,6 +2,7 @@ package dev.greyset.bench.benchmarks.peers;
 
 import dev.greyset.bench.benchmarks.peers.Contender.Role;
 import dev.greyset.bench.results.Estimate;
+import dev.greyset.bench.results.Pairing;
 import dev.greyset.bench.results.Ratio;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -73,7 +74,7 @@ final class Results {
             .toArray();
     return logs.length == 0 || failures.containsKey(contender) || failures.containsKey(rival)
         ? Optional.empty()
-        : Optional.of(Ratio.of(logs, comparisons, false));
+        : Optional.of(Ratio.of(logs, comparisons, Pairing.Stop.FIXED));
   }
 
   /** One launch's sample, or none if the two did not meet in it. */

@@ -1,5 +1,5 @@
 /*
- * Rebuilds a heap image (docs/heap-image.md) in the Boehm collector and times its marking.
+ * Rebuilds a heap image (docs/using/heap-image.md) in the Boehm collector and times its marking.
  * Arguments: IMAGE LIVE_OBJECTS THREADS. Greyset has just written the image, so it is not validated
  * again. The program takes turns by the protocol in Turns.java, and ends when its input does.
  */

@@ -78,7 +78,7 @@ class StandingsTest {
     assertThat(row.get("speedOverFastestPeerHigh").asDouble()).isCloseTo(lead * spread, CLOSE);
     assertThat(row.get("speedOverOneThreadLow").asDouble()).isCloseTo(1.5, CLOSE);
     assertThat(table(results))
-        .contains("2.01 (1.77 to 2.28)", "2 threads are 1.50 (1.50 to 1.50) times as fast as 1");
+        .contains("2.01 (1.77-2.28)", "2 threads are 1.50 (1.50-1.50) times as fast as 1");
   }
 
   /** The machine is ten times slower for the second group, whose peer is the better one. */

@@ -1,6 +1,6 @@
 /**
- * Greyset's own file format, which docs/heap-image.md specifies. It may use {@code assembly} and
- * {@code load}.
+ * Greyset's own file format, which docs/using/heap-image.md specifies. It may use {@code assembly}
+ * and {@code load}.
  */
 @NullMarked
 package dev.greyset.heapsim.formats.image;

@@ -15,16 +15,16 @@ final class Costs {
   static final int SEARCH = 80;
 
   /** Getting a cache line from another processor. */
-  static final int LINE_TRANSFER = 50;
+  static final int LINE_TRANSFER = 120;
 
   /** An atomic update of a line at hand: a mark, a lock's word or the pool's head. */
-  static final int CAS = 6;
+  static final int CAS = 13;
 
   /** Plain loop: reading a header that is in the worker's cache or has been prefetched. */
   static final int NEAR_HEADER = 3;
 
   /** Plain loop: reading any other header. */
-  static final int FAR_HEADER = 80;
+  static final int FAR_HEADER = 100;
 
   /** Plain loop: looking up a mark that is in the worker's cache or has been prefetched. */
   static final int NEAR_MARK = 1;

@@ -12,7 +12,7 @@ final class LockQueue {
   private record Waiter(int worker, long since) {}
 
   private final Timeline timeline;
-  private final SharedLine line = new SharedLine();
+  private final SharedLines line = new SharedLines();
   private final Queue<Waiter> waiters = new ArrayDeque<>();
   private boolean held;
   private boolean firstIsWoken;
@@ -38,7 +38,7 @@ final class LockQueue {
       waited += now - waiters.remove().since;
     }
     held = true;
-    return line.update(worker);
+    return line.update(0, worker);
   }
 
   /** An {@link Event}. */
@@ -48,7 +48,7 @@ final class LockQueue {
       firstIsWoken = true;
       timeline.wake(waiters.element().worker, Costs.WAKE);
     }
-    return line.update(worker);
+    return line.update(0, worker);
   }
 
   /** The steps from finding it held to getting it, over all workers. */

@@ -4,8 +4,13 @@ import java.util.function.IntSupplier;
 
 /** Writes what an action costs into the script of the worker that takes it. */
 final class Meter {
+  /** Bounds the table of lines. Marks that lie 1 GiB apart share one. */
+  private static final int MARK_LINE_MASK = (1 << 24) - 1;
+
   /** Takes the charges that are made between rounds, and never pays them. */
   private final VirtualWorker bystander = new VirtualWorker(-1, 1);
+
+  private final SharedLines markLines = new SharedLines();
 
   private VirtualWorker worker = bystander;
   private PoolHead pool = new PoolHead(() -> 0);
@@ -21,6 +26,7 @@ final class Meter {
   /** Before a cycle, and after the deques were reset. */
   void reset() {
     pool.reset();
+    markLines.reset();
   }
 
   void startAction(VirtualWorker worker) {
@@ -34,6 +40,11 @@ final class Meter {
 
   void charge(long steps) {
     this.steps += steps;
+  }
+
+  /** Charges for a CAS on the mark with this number, and for fetching its line from a neighbour. */
+  void chargeForSetting(long mark) {
+    charge(markLines.update((int) (mark / Costs.LINE_BYTES) & MARK_LINE_MASK, worker.index));
   }
 
   /** The acting worker's steps of work in this cycle, with this action's so far. */

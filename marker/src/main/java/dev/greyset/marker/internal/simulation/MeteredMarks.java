@@ -7,9 +7,12 @@ import dev.greyset.marker.internal.marks.Marks;
 record MeteredMarks(Marks marks, Meter meter) implements ForwardingMarks {
   @Override
   public boolean claim(long offset) {
-    boolean near = meter.worker().markCache.read(offset >>> marks.stretchShift());
+    long mark = offset >>> marks.stretchShift();
+    meter.charge(meter.worker().markCache.read(mark) ? Costs.NEAR_MARK : Costs.FAR_MARK);
     boolean claimed = marks.claim(offset);
-    meter.charge((near ? Costs.NEAR_MARK : Costs.FAR_MARK) + (claimed ? Costs.CAS : 0));
+    if (claimed) {
+      meter.chargeForSetting(mark);
+    }
     return claimed;
   }
 }

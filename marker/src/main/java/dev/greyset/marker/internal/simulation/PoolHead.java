@@ -8,7 +8,7 @@ import java.util.function.IntSupplier;
  */
 final class PoolHead implements Event {
   private final IntSupplier visits;
-  private final SharedLine line = new SharedLine();
+  private final SharedLines line = new SharedLines();
   private int visitsSeen;
   private long freeAt;
 
@@ -26,7 +26,7 @@ final class PoolHead implements Event {
 
   @Override
   public long happen(int worker, long now) {
-    freeAt = Math.max(now, freeAt) + line.update(worker);
+    freeAt = Math.max(now, freeAt) + line.update(0, worker);
     return freeAt - now;
   }
 

@@ -77,6 +77,26 @@ class SimulationTest {
     assertThat(stepsPerLink(100, PLAIN)).isEqualTo(anywhere + Costs.FAR_HEADER + Costs.FAR_MARK);
   }
 
+  /** Two chains that interleave share every line of marks; two that lie apart share one at most. */
+  @Test
+  void settingAMarkBesideAnotherWorkersPaysForTheLine() {
+    int links = 20_000;
+    TestGraph apart =
+        new TestGraph(2 * links, id -> new int[] {(id + 1) % links == 0 ? TestGraph.NULL : id + 1});
+    TestGraph interleaved =
+        new TestGraph(2 * links, id -> new int[] {id + 2 < 2 * links ? id + 2 : TestGraph.NULL});
+    long extra = busySteps(interleaved, 0, 1) - busySteps(apart, 0, links);
+    long lines = 2 * links / Costs.LINE_BYTES;
+    assertThat(extra / Costs.LINE_TRANSFER).isGreaterThanOrEqualTo(lines * 9 / 10);
+  }
+
+  private static long busySteps(TestGraph graph, int... roots) {
+    try (Marker marker = new Marker(graph, PLAIN.withThreads(2))) {
+      MarkResult result = marker.mark(TestGraph.roots(roots));
+      return 2 * result.elapsed() - result.total(WorkerStats::idle);
+    }
+  }
+
   @Test
   void theTunedLoopPaysFlatRates() {
     assertThat(stepsPerLink(100, PLAIN.withLoop(Loop.TUNED)))
