@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -67,12 +68,29 @@ class PluginTest {
   }
 
   @Test
+  @Tag("thorough")
   void aRunThatHangsIsARowAndIsRepeatedOnlyOnRequest() throws Exception {
     String line = "compare" + RUNS + " --launches 1 --overflow stuck --timeout 1 --out";
     assertThat(Invocation.forked(directory, line, directory).exits(1).out()).contains("timed out");
     Invocation.forked(directory, line, directory).exits(1);
     assertThat(rows()).extracting(Row::status).containsExactly(Status.TIMED_OUT);
     Invocation.forked(directory, line, directory, "--retry").exits(1);
+    assertThat(rows()).hasSize(2);
+  }
+
+  /**
+   * The second shard has the plug-in's row alone, so the baseline's fault has no row to show it.
+   */
+  @Test
+  @Tag("thorough")
+  void aBaselineThatFailsLeavesAWarningAndARowToRetry() throws Exception {
+    String line = "compare" + RUNS + " --launches 1 --overflow broken,spill --shard 2/2 --out";
+    assertThat(Invocation.forked(directory, line, directory).exits(0).err())
+        .containsPattern("warning: no ratios to .*no room at the inn");
+    assertThat(Invocation.comparisons(directory).get(0))
+        .containsEntry("ratio", "")
+        .containsEntry("verdict", "unresolved");
+    Invocation.forked(directory, line, directory, "--retry").exits(0);
     assertThat(rows()).hasSize(2);
   }
 

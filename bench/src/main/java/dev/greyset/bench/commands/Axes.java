@@ -8,6 +8,7 @@ import dev.greyset.bench.measure.Runner;
 import dev.greyset.bench.results.Configuration;
 import dev.greyset.bench.results.HeapInfo;
 import dev.greyset.bench.sweep.Budgets;
+import dev.greyset.bench.sweep.DefaultStudy;
 import dev.greyset.bench.sweep.Task;
 import dev.greyset.deques.GroupSize;
 import dev.greyset.heapsim.Heap;
@@ -29,9 +30,6 @@ import picocli.CommandLine.Option;
 final class Axes {
 
   static final int SIMULATED_WORKERS = 16;
-
-  /** The default study searches for the least memory of these, and of the numbers that it times. */
-  private static final List<Integer> SEARCHED_WORKERS = List.of(16, 64, 256);
 
   private static final int SIMULATED_REPEATS = 7;
   private static final int COMPLETION_REPEATS = 20;
@@ -166,7 +164,7 @@ final class Axes {
     for (int workers : workers()) {
       List<Point> points =
           isDefaultStudy()
-              ? defaultStudy(Budgets.of(heap, workers))
+              ? defaultStudy(new DefaultStudy(info, baseline()), Budgets.of(heap, workers))
               : product(
                   kinds(),
                   Lists.or(policies, List.of(DEFAULT)),
@@ -182,7 +180,7 @@ final class Axes {
   /** The configurations whose least memory the default study finds, always in simulation. */
   List<Configuration> searched(HeapInfo heap) {
     List<Configuration> searches = new ArrayList<>();
-    Set<Integer> counts = new TreeSet<>(SEARCHED_WORKERS);
+    Set<Integer> counts = new TreeSet<>(new DefaultStudy(heap, baseline()).searchedWorkers());
     workers().forEach(count -> counts.add(Math.min(count, Runner.MOST_SIMULATED_WORKERS)));
     for (String kind : isDefaultStudy() ? kinds() : List.<String>of()) {
       for (int count : counts) {
@@ -203,9 +201,10 @@ final class Axes {
   }
 
   /** Every kind with room to spare and with too little, beside the classic blocking list. */
-  private List<Point> defaultStudy(Budgets budgets) {
-    List<Long> both = List.of(budgets.roomy(), budgets.scarce());
-    List<Point> points = product(kinds(), List.of(DEFAULT), both, List.of(1));
+  private List<Point> defaultStudy(DefaultStudy study, Budgets budgets) {
+    List<String> overflowing = kinds().stream().filter(study::overflows).toList();
+    List<Point> points = product(kinds(), List.of(DEFAULT), List.of(budgets.roomy()), List.of(1));
+    points.addAll(product(overflowing, List.of(DEFAULT), List.of(budgets.scarce()), List.of(1)));
     points.add(new Point(ABP, "locked-list", budgets.scarce(), 1));
     return points;
   }

@@ -154,7 +154,7 @@ final class Overview {
             line ->
                 List.of(
                     new Cell(line.policy),
-                    line.in(scarce).map(this::overflow).orElse(Cell.BLANK),
+                    line.in(scarce).map(this::overflow).orElse(new Cell("not run", "absent", "")),
                     line.in(scarce).map(Overview::beyondBudget).orElse(Cell.BLANK))));
   }
 

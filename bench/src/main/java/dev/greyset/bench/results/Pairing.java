@@ -93,7 +93,7 @@ public record Pairing(Stop stop, long limitSeconds, Partner baseline, @Nullable 
     Require.atLeast(0, "limitSeconds", limitSeconds);
   }
 
-  Stream<Partner> partners() {
+  public Stream<Partner> partners() {
     return Stream.concat(Stream.of(baseline), Stream.ofNullable(roomy));
   }
 

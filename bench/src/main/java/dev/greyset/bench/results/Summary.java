@@ -30,6 +30,11 @@ public record Summary(Row row) {
     return row.status() == Status.OK && succeeded() == runs();
   }
 
+  /** Whether it failed, timed out or marked wrongly. A refusal, or giving up, is no fault. */
+  public boolean isFaulty() {
+    return row.status() == Status.FAILED || row.status() == Status.TIMED_OUT || wrong() > 0;
+  }
+
   /** The share of runs that succeeded. A row that was cut short has none. */
   public Optional<Estimate> completion() {
     return row.status() == Status.OK

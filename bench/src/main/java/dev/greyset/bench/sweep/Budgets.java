@@ -1,5 +1,6 @@
 package dev.greyset.bench.sweep;
 
+import dev.greyset.bench.measure.Runner;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.marker.Loop;
 import dev.greyset.marker.MarkResult;
@@ -53,9 +54,19 @@ public record Budgets(int workers, long deepest, long pooled) {
     return (tight + step - 1) / step * step;
   }
 
-  /** Enough for every kind. */
+  /** Enough for every kind, unless that is more than the 32-bit words of dynamic can address. */
   public long roomy() {
-    return powerOfTwo(tight()) * AMPLE_FACTOR;
+    MarkerOptions dynamic = MarkerOptions.defaults().withThreads(workers).withSimulation(1);
+    for (long budget = powerOfTwo(tight()) * AMPLE_FACTOR; ; budget /= 2) {
+      try {
+        Runner.check(dynamic.withStackMemory(budget));
+        return budget;
+      } catch (IllegalArgumentException tooLarge) {
+        if (budget <= least()) {
+          throw tooLarge;
+        }
+      }
+    }
   }
 
   /** Too little for every kind, unless the heap needs next to nothing: under half of the pool's. */
@@ -69,6 +80,7 @@ public record Budgets(int workers, long deepest, long pooled) {
     return Stream.of(round / 4, round / 2, tight(), round * 2, roomy())
         .map(budget -> Math.max(least(), budget))
         .distinct()
+        .sorted()
         .toList();
   }
 

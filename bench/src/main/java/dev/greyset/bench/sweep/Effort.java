@@ -22,16 +22,18 @@ public record Effort(@Nullable Integer launches, @Nullable Duration timeLimit) {
   private static final int FEWEST_LAUNCHES = 2;
 
   private static final long LEAST_SECONDS = 60;
-  private static final double SECONDS_EACH = 10.5;
-  private static final double SECONDS_EACH_PER_MILLION_OBJECTS = 4.5;
+  private static final double SECONDS_EACH = 6.6;
+  private static final double SECONDS_EACH_PER_MILLION_OBJECTS = 5.05;
+  private static final double SEARCH_SHARE = 0.25;
 
-  /** The time limit for so many configurations on a heap; zero if the launches are fixed. */
-  public Duration limit(HeapInfo heap, int configurations) {
+  /** The time limit for so much work on a heap; zero if the launches are fixed. */
+  Duration limit(HeapInfo heap, int timed, int searches) {
     if (launches != null) {
       return Duration.ZERO;
     }
     double each = SECONDS_EACH + SECONDS_EACH_PER_MILLION_OBJECTS * heap.objects() / 1e6;
-    Duration usual = Duration.ofSeconds(Math.max(LEAST_SECONDS, (long) (each * configurations)));
+    double seconds = each * (timed + SEARCH_SHARE * searches);
+    Duration usual = Duration.ofSeconds(Math.max(LEAST_SECONDS, (long) seconds));
     return Objects.requireNonNullElse(timeLimit, usual);
   }
 
@@ -56,8 +58,7 @@ public record Effort(@Nullable Integer launches, @Nullable Duration timeLimit) {
     if (launches != null) {
       return row.launches() >= launches;
     }
-    return timeLimit == null
-        || pairing.stop() != Pairing.Stop.TIME_LIMIT
-        || pairing.limitSeconds() >= timeLimit.toSeconds();
+    boolean cutShort = pairing.stop() == Pairing.Stop.TIME_LIMIT;
+    return pairing.limitSeconds() >= (cutShort && timeLimit != null ? timeLimit.toSeconds() : 1);
   }
 }

@@ -10,6 +10,7 @@ import dev.greyset.bench.results.Environment;
 import dev.greyset.bench.results.Pairing;
 import dev.greyset.bench.results.Row;
 import dev.greyset.bench.results.Status;
+import dev.greyset.bench.results.Summary;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -146,8 +147,12 @@ final class Launches {
       }
     }
     for (Seat seat : seats) {
-      if (rowOf.apply(seat).status() != Status.OK) {
-        lost.put(seat, rowOf.apply(seat));
+      Row row = rowOf.apply(seat);
+      if (row.status() != Status.OK) {
+        lost.put(seat, row);
+      }
+      if (new Summary(row).isFaulty() && group.stream().map(Seat::of).noneMatch(seat::equals)) {
+        progress.lostPartner(row);
       }
     }
   }

@@ -83,6 +83,7 @@ final class Ledger {
   Optional<Row> begun(Task task) {
     return launches.stream()
         .filter(row -> row.key().equals(task.configuration().key()) && task.isAnsweredBy(row))
+        .filter(row -> !Task.lostPartner(row))
         .reduce(Row::and);
   }
 

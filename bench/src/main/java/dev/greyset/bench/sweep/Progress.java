@@ -41,6 +41,11 @@ public final class Progress {
             .formatted(launch, timeLeft, Format.count(open, "configuration")));
   }
 
+  /** For a JVM that has no row of its own to show its fault. */
+  void lostPartner(Row row) {
+    notes.accept("warning: no ratios to " + describe(row));
+  }
+
   void restless(Configuration c) {
     notes.accept(
         "warning: the JVM of "

@@ -81,7 +81,10 @@ public final class Sweep {
 
   private boolean isDone(Task task, Effort effort) {
     Predicate<Row> enough =
-        row -> task.isAnsweredBy(row) && (row.configuration().simulated() || effort.isMetBy(row));
+        row ->
+            task.isAnsweredBy(row)
+                && (row.configuration().simulated() || effort.isMetBy(row))
+                && !(options.retry && Task.lostPartner(row));
     return known(task.configuration().key())
         .filter(row -> row.status() != Status.OK || enough.test(row))
         .isPresent();
@@ -90,7 +93,7 @@ public final class Sweep {
   private void run(HeapInfo heap, Plan plan, Effort effort, Progress progress) throws IOException {
     long start = System.nanoTime();
     List<Task> timed = plan.tasks().stream().filter(t -> !t.configuration().simulated()).toList();
-    Duration limit = effort.limit(heap, timed.size());
+    Duration limit = effort.limit(heap, timed.size(), plan.searches().size());
     if (!timed.isEmpty() && !limit.isZero()) {
       console.note(
           "%s: adding launches until the ratios are within ±%s, or for %s in all"
@@ -172,7 +175,7 @@ public final class Sweep {
 
   /** The exit status for these rows, with a note if any is at fault. */
   public static int status(List<Row> rows, Console console) {
-    long faulty = rows.stream().filter(Sweep::isFaulty).count();
+    long faulty = rows.stream().map(Summary::new).filter(Summary::isFaulty).count();
     if (faulty > 0) {
       console.note(
           "greyset: %s of %s failed, timed out or marked wrongly"
@@ -184,11 +187,5 @@ public final class Sweep {
           "every configuration was refused: " + rows.get(0).message());
     }
     return ExitStatus.DONE;
-  }
-
-  private static boolean isFaulty(Row row) {
-    return row.status() == Status.FAILED
-        || row.status() == Status.TIMED_OUT
-        || new Summary(row).wrong() > 0;
   }
 }

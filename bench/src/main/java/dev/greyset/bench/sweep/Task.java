@@ -90,6 +90,13 @@ public record Task(
     return roomy == null ? partner == null : partner != null && partner.is(roomy);
   }
 
+  /** Whether a partner lacks a time that its policy cannot account for. */
+  static boolean lostPartner(Row row) {
+    return Objects.requireNonNull(row.pairing())
+        .partners()
+        .anyMatch(partner -> !partner.overflow().equals(FAIL) && partner.elapsed().contains(0L));
+  }
+
   /**
    * Gives a row its partners' times.
    *

@@ -82,6 +82,7 @@ class CompareTest {
 
   /** With room for no more than a pair, each kind has a baseline JVM of its own. */
   @Test
+  @Tag("thorough")
   void launchesSurviveAnInterruptionAndGroupsEachHaveTheBaseline() throws IOException {
     Invocation.of(TWO_KINDS + " --launches 1 --memory 1M --out", directory).exits(0);
     List<Row> first = rows(directory);
@@ -101,6 +102,7 @@ class CompareTest {
   }
 
   @Test
+  @Tag("thorough")
   void mergedShardsGiveTheComparisonsOfTheWhole() throws IOException {
     String line = SIMULATED + " --deque linked-locking --baseline lace --out";
     Invocation.of(line, directory).exits(0);
@@ -213,6 +215,21 @@ class CompareTest {
         }
       }
     }
+  }
+
+  @Test
+  void aLargeHeapOverflowsOnlyAKindForEachPolicy() {
+    Invocation plan =
+        Invocation.of("compare list:objects=1001K --threads 2 --dry-run --out", directory);
+    assertThat(plan.exits(0).out().lines().filter(line -> line.contains(" 512 B ")))
+        .map(line -> line.split(" +", -1)[1] + " " + line.split(" +", -1)[2])
+        .containsExactly("dynamic rescan", "abp private-stack", "abp locked-list");
+  }
+
+  @Test
+  void theRoomyBudgetIsOneThatDynamicCanAddress() {
+    assertThat(new Budgets(2, 100_000, 1 << 20).roomy()).isEqualTo(32 << 20);
+    assertThat(new Budgets(256, 100_000, 1 << 20).roomy()).isEqualTo(64 << 20);
   }
 
   @Test

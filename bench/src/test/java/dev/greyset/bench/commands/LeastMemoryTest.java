@@ -7,6 +7,7 @@ import dev.greyset.bench.Invocation;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class LeastMemoryTest {
@@ -52,6 +53,7 @@ class LeastMemoryTest {
   }
 
   @Test
+  @Tag("thorough")
   void aKindThatNoBudgetHelpsHasNoAnswer() throws IOException {
     Invocation search =
         Invocation.of("least-memory " + HEAP + " --deque abp:capacity=4,abp --workers 2 --json");

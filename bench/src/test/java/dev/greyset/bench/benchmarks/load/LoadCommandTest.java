@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -25,6 +26,7 @@ class LoadCommandTest {
   }
 
   @Test
+  @Tag("thorough")
   void measuresBothReadersAndTheLargerDumpAndCleansUp() {
     int status = run("--size=2M", "--scale=3", "--repeat=1", "--dir=" + dir);
 

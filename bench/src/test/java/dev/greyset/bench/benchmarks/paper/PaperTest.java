@@ -8,12 +8,14 @@ import dev.greyset.bench.results.Summary;
 import java.nio.file.Path;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
 
 class PaperTest {
   @Test
+  @Tag("thorough")
   void abpGetsTheLeastThatSufficesAloneAndDynamicGetsTheSame(@TempDir Path directory)
       throws Exception {
     String line =

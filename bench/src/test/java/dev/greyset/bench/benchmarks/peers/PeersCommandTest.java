@@ -42,6 +42,7 @@ class PeersCommandTest {
   }
 
   @Test
+  @Tag("thorough")
   void everyContenderMarksTheSameHeapOrIsSaidToBeSkipped() throws IOException {
     int status = run("app:objects=100K,garbage=0.2,layout=shuffled --threads 2 --json");
     assertThat(status).as(err.toString()).isZero();

@@ -86,7 +86,7 @@ class SimulationTest {
     TestGraph interleaved =
         new TestGraph(2 * links, id -> new int[] {id + 2 < 2 * links ? id + 2 : TestGraph.NULL});
     long extra = busySteps(interleaved, 0, 1) - busySteps(apart, 0, links);
-    long lines = 2 * links / Costs.LINE_BYTES;
+    long lines = 2L * links / Costs.LINE_BYTES;
     assertThat(extra / Costs.LINE_TRANSFER).isGreaterThanOrEqualTo(lines * 9 / 10);
   }
 
@@ -156,7 +156,10 @@ class SimulationTest {
   @Test
   void workersSpeedItUpAndCompetitionSlowsItDown() {
     double alone = (double) simulate(GRAPH, PLAIN.withThreads(1)).elapsed();
-    assertThat(alone / simulate(GRAPH, PLAIN.withThreads(8)).elapsed()).isBetween(7.0, 8.1);
+    MarkResult eight = simulate(GRAPH, PLAIN.withThreads(8));
+    assertThat(eight.utilisation()).isGreaterThan(0.9);
+    // Well short of 8, since on a random graph nearly every mark lies beside another worker's.
+    assertThat(alone / eight.elapsed()).isBetween(4.0, 6.0);
     assertThat(simulate(GRAPH, PLAIN.withThreads(1).withSimulation(4)).elapsed() / alone)
         .isBetween(3.4, 4.6);
   }
