@@ -89,6 +89,17 @@ public abstract class DequeModel {
         });
   }
 
+  public List<?> stealSome(int thiefIndex, int most) {
+    List<Event> events = new ArrayList<>();
+    return switch (group
+        .thief(thiefIndex)
+        .stealSome(0, most, entry -> events.add(new Event(Effect.STOLE, entry)))) {
+      case TAKEN -> events;
+      case EMPTY -> List.of(new Event(Effect.STOLE_NOTHING));
+      case LOST_RACE -> List.of(new Event(Effect.LOST_RACE));
+    };
+  }
+
   /** Ends every scenario, so that a lost or repeated entry shows. */
   public List<?> drain() {
     List<Event> events = new ArrayList<>();

@@ -34,8 +34,8 @@ public final class ModelCheck {
   /**
    * Adds scenarios, each written {@code before | owner | thief | thief}: what runs alone first,
    * then up to three threads. The words are {@code push}, {@code pop} and {@code steal}; {@code
-   * push3} is a {@code pushAll} of three and {@code pop2} a {@code popSome} of at most two. Every
-   * entry is different, and the deque is drained at the end.
+   * push3} is a {@code pushAll} of three and {@code pop2} a {@code popSome} of at most two; {@code
+   * steal2} is a {@code stealSome}. Every entry is different, and the deque is drained at the end.
    */
   public ModelCheck scenarios(String... texts) {
     scenarios.addAll(List.of(texts));

@@ -46,6 +46,8 @@ final class Scenario {
     for (String word : words.strip().split("\\s+", -1)) {
       if (word.equals("steal")) {
         actors.add(actor("steal", thief));
+      } else if (word.matches("steal\\d+")) {
+        actors.add(actor("stealSome", thief, Integer.parseInt(word.substring(5))));
       } else if (word.equals("pop")) {
         actors.add(actor("pop"));
       } else if (word.equals("push")) {

@@ -103,6 +103,17 @@ final class CheckedDeque {
     checkSizes();
   }
 
+  void stealSome(int most) {
+    int before = size();
+    Steal result =
+        thief.stealSome(index, most, entry -> assertEquals(expected.pollFirst(), entry, "stolen"));
+    int taken = before - size();
+    assertEquals(taken > 0 ? Steal.TAKEN : Steal.EMPTY, result, "stealSome with no rival");
+    assertTrue(taken <= most, "stealSome went past its limit");
+    assertTrue(taken > 0 || before == 0 || hidesEntries, "stealSome took nothing");
+    checkSizes();
+  }
+
   void stealAll() {
     while (size() > 0) {
       steal();
@@ -116,11 +127,12 @@ final class CheckedDeque {
     for (int step = 0; step < steps; step++) {
       boolean adding = random.nextInt(10) < (step / 250 % 3 == 0 ? 7 : 3);
       int batch = 1 + random.nextInt(random.nextBoolean() ? 4 : 300);
-      switch (random.nextInt(3) + (adding ? 0 : 3)) {
+      switch (adding ? random.nextInt(3) : 3 + random.nextInt(4)) {
         case 0, 1 -> push();
         case 2 -> pushAll(batch);
         case 3 -> pop();
         case 4 -> popSome(batch);
+        case 5 -> stealSome(batch);
         default -> steal();
       }
     }

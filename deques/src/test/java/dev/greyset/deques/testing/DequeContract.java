@@ -233,6 +233,8 @@ public abstract class DequeContract {
       assertThrows(IndexOutOfBoundsException.class, () -> group.owner(deque));
       assertThrows(IndexOutOfBoundsException.class, () -> group.thief(0).steal(deque));
     }
+    assertThrows(IndexOutOfBoundsException.class, () -> group.thief(0).stealSome(2, 2, e -> {}));
+    assertThrows(IllegalArgumentException.class, () -> group.thief(0).stealSome(0, 0, e -> {}));
     assertThrows(IndexOutOfBoundsException.class, () -> group.thief(-1));
     assertThrows(IndexOutOfBoundsException.class, () -> group.thief(3));
   }

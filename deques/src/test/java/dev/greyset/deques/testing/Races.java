@@ -165,6 +165,11 @@ final class Races {
         case 2 -> pushAll((int) Math.min(length, end - next));
         case 3 -> popSome(length);
         case 4, 5 -> pop();
+        case 6 -> {
+          if (thief.stealSome(random.nextInt(victims), length, sink) == Steal.TAKEN) {
+            steals++;
+          }
+        }
         default -> {
           if (thief.steal(random.nextInt(victims)) == Steal.TAKEN) {
             steals++;

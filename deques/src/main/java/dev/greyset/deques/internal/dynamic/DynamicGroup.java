@@ -84,7 +84,7 @@ public final class DynamicGroup implements DequeGroup, Pooled {
     int used = 0;
     for (int deque = 0; deque < owners.length; deque++) {
       int nodeA = layout.baseCells > 0 ? region.takeBaseArray(deque) : layout.poolNode(used++);
-      owners[deque].start(nodeA, layout.poolNode(used++));
+      owners[deque].start(nodeA, layout.poolNode(used++), 0);
     }
     region.pool.reset(used);
     for (int thief = 0; thief < thieves.length; thief++) {

@@ -51,16 +51,15 @@ final class Headers {
   }
 
   /** Makes {@code node} the oldest of a new list. */
-  void start(int node) {
-    memory.putInt(layout.headerAt(node) + POSITION, 0);
+  void start(int node, int position) {
+    memory.putInt(layout.headerAt(node) + POSITION, position);
   }
 
   /** Links {@code newNode} after {@code node}, on Bottom's side (lines 5 and 6). */
-  void link(int node, int newNode) {
+  void link(int node, int newNode, int position) {
     long header = layout.headerAt(node);
     long newHeader = layout.headerAt(newNode);
-    int length = layout.lastCell(node) - node + 1;
-    memory.putInt(newHeader + POSITION, memory.getInt(header + POSITION) + length);
+    memory.putInt(newHeader + POSITION, position);
     memory.putInt(newHeader + NEXT, node);
     memory.putInt(header + PREV, newNode);
   }
@@ -74,7 +73,7 @@ final class Headers {
   }
 
   /** How many cells came before this node in its list. It wraps; only differences matter. */
-  private int position(int node) {
+  int position(int node) {
     // Acquire: as in next(), for the owner's second look at Top when it counts its entries.
     return memory.getIntVolatile(layout.headerAt(node) + POSITION);
   }

@@ -163,8 +163,12 @@ final class Layout {
     return inBaseArray(cell) ? cell - cell % baseCells : cell & -nodeCells;
   }
 
+  int cellsOf(int node) {
+    return inBaseArray(node) ? baseCells : nodeCells;
+  }
+
   int lastCell(int node) {
-    return node + (inBaseArray(node) ? baseCells : nodeCells) - 1;
+    return node + cellsOf(node) - 1;
   }
 
   /** Numbers the nodes from 0: the base arrays, then the pool's. */
@@ -190,6 +194,11 @@ final class Layout {
 
   long topAt(int deque) {
     return wordAt(2 + WORDS_PER_DEQUE * deque);
+  }
+
+  /** On Top's line, which whoever reads it has just read. */
+  long warnedAt(int deque) {
+    return topAt(deque) + Long.BYTES;
   }
 
   long bottomAt(int deque) {

@@ -15,7 +15,7 @@ import java.util.function.IntConsumer;
  */
 @SuppressWarnings("UnusedVariable") // the padding
 final class Owner implements DequeOwner {
-  // Keeps other objects off the cache lines of the three fields that change.
+  // Keeps other objects off the cache lines of the fields that change.
   private int a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, aa, ab, ac, ad, ae, af;
   private int b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, ba, bb, bc, bd, be, bf;
 
@@ -26,6 +26,18 @@ final class Owner implements DequeOwner {
   private int node;
 
   private int lastCell;
+
+  /** Added to a cell of Bottom's node, it gives the cell's position in the list. */
+  private int origin;
+
+  /** The node that Bottom came back from, whose header still says that it follows this one. */
+  private int justLeft;
+
+  /** The node in which {@link #size} last found Top, as its first cell, length and origin. */
+  private int topNode;
+
+  private int topNodeCells;
+  private int topOrigin;
 
   private int c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, ca, cb, cc, cd, ce, cf;
   private int d0, d1, d2, d3, d4, d5, d6, d7, d8, d9, da, db, dc, dd, de, df;
@@ -53,12 +65,14 @@ final class Owner implements DequeOwner {
   }
 
   /** Figure 8: makes the deque empty, with both ends at the start of {@code nodeA}. */
-  void start(int nodeA, int nodeB) {
+  void start(int nodeA, int nodeB, int position) {
     spare.clear();
-    headers.start(nodeB);
-    headers.link(nodeB, nodeA);
-    enter(nodeA);
+    headers.start(nodeB, position - layout.cellsOf(nodeB));
+    headers.link(nodeB, nodeA, position);
+    enter(nodeA, position - nodeA);
+    topNodeCells = 0;
     publish(nodeA);
+    memory.putInt(layout.warnedAt(deque), 0);
     tops.write(topAt, nodeA);
   }
 
@@ -82,8 +96,15 @@ final class Owner implements DequeOwner {
       // Steals may have drained the deque at the very end of a node. It is then not full.
       return rewindIfEmpty() && push(entry);
     }
-    headers.link(node, newNode); // 5, 6
-    enter(newNode);
+    // Headers of different deques share cache lines, so a stack that hovers at the end of a node
+    // must not write them each time.
+    if (newNode != justLeft) {
+      headers.link(node, newNode, origin + lastCell + 1); // 5, 6
+      if (newNode == topNode) {
+        topNodeCells = 0;
+      }
+    }
+    enter(newNode, origin + lastCell + 1 - newNode);
     publish(newNode); // 7
     return true;
   }
@@ -118,8 +139,7 @@ final class Owner implements DequeOwner {
   public long pop() {
     int oldBottom = bottom; // 21
     if (oldBottom == node) { // 22
-      int newBottom = layout.lastCell(headers.next(node)); // 24
-      return popAtEdge(newBottom, retreatTo(newBottom)); // 25, 26
+      return popFromNextNode();
     }
     int newBottom = oldBottom - 1; // 23
     // Line 27 comes early, as in figure 5, so as not to wait for the fence. Only the owner writes
@@ -133,6 +153,12 @@ final class Owner implements DequeOwner {
       return popAtEdge(newBottom, top);
     }
     return entry; // 39
+  }
+
+  private long popFromNextNode() {
+    int nextNode = headers.next(node);
+    int newBottom = layout.lastCell(nextNode); // 24
+    return popAtEdge(newBottom, retreatInto(nextNode, newBottom)); // 25, 26
   }
 
   /** The rest of a pop that meets Top or leaves a node. */
@@ -176,7 +202,7 @@ final class Owner implements DequeOwner {
     int runNode = bottom == node ? headers.next(node) : node;
     int end = bottom == node ? layout.lastCell(runNode) + 1 : bottom;
     int start = Math.max(runNode, end - room);
-    long top = retreatTo(start);
+    long top = runNode == node ? retreatTo(start) : retreatInto(runNode, start);
     // One steal at most was under way and can still succeed, so this repeats at most once.
     while (isWithin(top, start, end) && !shutOutThieves(top)) {
       top = tops.read(topAt);
@@ -217,6 +243,20 @@ final class Owner implements DequeOwner {
     return tops.storeThenRead(bottomAt, newBottom, topAt);
   }
 
+  /**
+   * Retreats into another node. If Top is in it, short of the new Bottom, a thief may be about to
+   * take the cells up to the node's end, and is shut out. The caller deals with any other Top.
+   */
+  private long retreatInto(int nextNode, int newBottom) {
+    long top = retreatTo(newBottom);
+    while (isWithin(top, nextNode, newBottom)
+        && region.isWarnedOfRuns(deque)
+        && !shutOutThieves(top)) {
+      top = tops.read(topAt);
+    }
+    return top;
+  }
+
   /** Changes the tag, so that no steal under way can succeed. False if one got there first. */
   private boolean shutOutThieves(long top) {
     return tops.compareAndSet(topAt, top, tops.withFreshTag(top, tops.cell(top)));
@@ -230,13 +270,18 @@ final class Owner implements DequeOwner {
       } else {
         spare.free(node);
       }
-      enter(layout.nodeOf(newBottom));
+      int left = node;
+      int back = layout.nodeOf(newBottom);
+      enter(back, origin + left - (layout.lastCell(back) + 1));
+      justLeft = left;
     }
     bottom = newBottom;
   }
 
-  private void enter(int newNode) {
+  private void enter(int newNode, int newOrigin) {
     node = newNode;
+    origin = newOrigin;
+    justLeft = NO_NODE;
     lastCell = layout.lastCell(newNode);
   }
 
@@ -263,31 +308,38 @@ final class Owner implements DequeOwner {
     return true;
   }
 
+  /** Markers ask at each push that may be a record, so it seldom reads a header. */
   @Override
   public long size() {
-    long top = tops.read(topAt);
-    if (isWithin(top, node, bottom + 1)) {
-      return (long) bottom - tops.cell(top);
+    int cell = tops.cell(tops.read(topAt));
+    if (cell < topNode || cell - topNode >= topNodeCells) {
+      cell = locateTop();
     }
-    while (true) {
-      int size = headers.distance(tops.cell(top), bottom);
+    int size = (origin + bottom) - (topOrigin + cell); // positions wrap
+    return size;
+  }
+
+  /** Only this owner links nodes to its list, so the position holds until it links that one. */
+  private int locateTop() {
+    long top;
+    do {
+      top = tops.read(topAt);
+      topNode = layout.nodeOf(tops.cell(top));
+      topOrigin = headers.position(topNode) - topNode;
       // Top's node may have been freed and renumbered meanwhile, but only if Top has left it.
-      long again = tops.read(topAt);
-      if (again == top) {
-        return size;
-      }
-      top = again;
-    }
+    } while (tops.read(topAt) != top);
+    topNodeCells = layout.cellsOf(topNode);
+    return tops.cell(top);
   }
 
   /** Visits the deque's nodes, from Bottom's to the one behind Top's. Nobody may be stealing. */
   void forEachLinked(IntConsumer visitor) {
-    int topNode = layout.nodeOf(tops.cell(tops.read(topAt)));
-    for (int each = node; each != topNode; each = headers.next(each)) {
+    int oldest = layout.nodeOf(tops.cell(tops.read(topAt)));
+    for (int each = node; each != oldest; each = headers.next(each)) {
       visitor.accept(each);
     }
-    visitor.accept(topNode);
-    visitor.accept(headers.next(topNode));
+    visitor.accept(oldest);
+    visitor.accept(headers.next(oldest));
   }
 
   /** Visits the free nodes that only this owner can use. */

@@ -18,6 +18,20 @@ final class Region {
     this.pool = new NodePool(memory, layout, headers);
   }
 
+  /** Tells an owner, for good, that thieves take runs of its cells. */
+  void warnOfRuns(int deque) {
+    // Store-load, and the owner has one in the other order: forbids the owner missing the warning
+    // while the thief misses that Bottom has come back into Top's node.
+    if (!isWarnedOfRuns(deque)) {
+      memory.putIntVolatile(layout.warnedAt(deque), 1);
+    }
+  }
+
+  boolean isWarnedOfRuns(int deque) {
+    // Volatile: see warnOfRuns.
+    return memory.getIntVolatile(layout.warnedAt(deque)) != 0;
+  }
+
   /** Raises the flag of section 2.3.2, by which a base array goes back to its own deque. */
   void freeBaseArray(int deque) {
     // Release: forbids the owner refilling the array before this thread is done with it.

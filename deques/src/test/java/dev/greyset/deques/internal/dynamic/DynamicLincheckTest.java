@@ -2,12 +2,14 @@ package dev.greyset.deques.internal.dynamic;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.greyset.deques.GroupSize;
 import dev.greyset.deques.Spec;
 import dev.greyset.deques.internal.memory.ArrayMemory;
 import dev.greyset.deques.modelcheck.DequeModel;
 import dev.greyset.deques.modelcheck.ModelCheck;
 import dev.greyset.deques.modelcheck.StealRule;
 import java.util.List;
+import java.util.OptionalLong;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +44,23 @@ class DynamicLincheckTest {
   private static final String[] NO_SPARE_NODE = {
     "push | push push pop | steal steal", // refused, or rewound, as the deque drains
     "push steal | push2 push | steal | steal",
+  };
+
+  /** For nodes of two cells. */
+  private static final String[] RUNS = {
+    "push2 | pop push | steal2", // a pop comes back into the node of a run
+    "push3 | pop pop push2 | steal2 | steal", // the same, against two kinds of thief
+    "push3 | pop2 push2 | steal2 steal2", // a batch pop does
+    "push4 | pop4 push3 | steal2 | steal2", // a batch pop takes all that two runs leave
+    "push | push2 pop pop | steal2", // the warning comes while Bottom is beyond the node
+  };
+
+  /** For a node or base array of four cells. */
+  private static final String[] LONG_RUNS = {
+    "push4 | pop pop push | steal3 steal2", // a run that ends inside the node
+    "push5 steal | pop2 pop2 push2 | steal4", // a batch pop, and then a reset
+    "push5 steal steal2 | pop pop push4 | steal2 steal4", // the run is the last entry
+    "push7 steal4 | push3 pop3 | steal2 steal2", // a run frees the base array
   };
 
   /** Also checks, after each interleaving, that every node is back. */
@@ -114,6 +133,31 @@ class DynamicLincheckTest {
     }
   }
 
+  /** Its memory hides the thieves' warning, so the owner comes back into a node unguarded. */
+  public static class NeverWarned extends Audited {
+    public NeverWarned() {
+      super(DynamicGroup.wide(size(192), spec("node=2"), NoWarning::new));
+    }
+  }
+
+  private static final class NoWarning extends ArrayMemory {
+    private final long warnedAt =
+        new Layout(
+                new GroupSize(1, DequeModel.THIEVES, OptionalLong.of(192)),
+                Audited.spec("node=2"),
+                true)
+            .warnedAt(0);
+
+    NoWarning(long size) {
+      super(size);
+    }
+
+    @Override
+    public void putIntVolatile(long offset, int value) {
+      super.putIntVolatile(offset, offset == warnedAt ? 0 : value);
+    }
+  }
+
   private static final class SameCellSameTag extends ArrayMemory {
     SameCellSameTag(long size) {
       super(size);
@@ -163,6 +207,21 @@ class DynamicLincheckTest {
   }
 
   @Test
+  @Tag("thorough")
+  void runs() {
+    ModelCheck.of(Plain.class).scenarios(RUNS).run();
+    ModelCheck.of(Reset.class).scenarios(LONG_RUNS).run();
+    ModelCheck.of(Base.class).scenarios(LONG_RUNS).run();
+  }
+
+  @Test
+  @Tag("thorough")
+  void catchesAnOwnerThatIgnoresRuns() {
+    assertThatThrownBy(ModelCheck.of(NeverWarned.class).scenarios(RUNS[0])::run)
+        .hasMessageContaining("Invalid execution results");
+  }
+
+  @Test
   void catchesATagThatIsNotAdvancedOnOnePath() {
     assertThatThrownBy(ModelCheck.of(TagStandsStill.class).briefly()::run)
         .hasMessageContaining("Invalid execution results");
@@ -181,7 +240,8 @@ class DynamicLincheckTest {
       })
   void everyScenarioAtLength(Class<? extends DequeModel> model) {
     ModelCheck check = ModelCheck.of(model).classicRaces().randomScenarios(6).interleavings(600);
-    List.of(NODE_EDGES, RESETS, BASE_ARRAY, NO_SPARE_NODE).forEach(check::scenarios);
+    List.of(NODE_EDGES, RESETS, BASE_ARRAY, NO_SPARE_NODE, RUNS, LONG_RUNS)
+        .forEach(check::scenarios);
     check.run();
   }
 }

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -68,6 +69,23 @@ class DynamicModelTest {
     }
   }
 
+  @Example
+  void aRunEndsWithTopsNodeAndIsOneEntryInBottoms() {
+    try (DynamicGroup group =
+        DynamicGroup.narrow(
+            GroupSize.forWorkers(1).withBudget(1024),
+            Spec.parse("dynamic:node=8"),
+            ArrayMemory::new)) {
+      group.owner(0).pushAll(LongStream.range(0, 20).toArray(), 0, 20);
+      List<Long> left = new ArrayList<>();
+      for (int most : new int[] {3, 100, 100, 100}) {
+        group.thief(0).stealSome(0, most, entry -> {});
+        left.add(group.owner(0).size());
+      }
+      assertThat(left).containsExactly(17L, 12L, 4L, 3L);
+    }
+  }
+
   private static Memory filledWithNoise(long bytes, Random random) {
     Memory memory = new ArrayMemory(bytes);
     for (long offset = 0; offset < bytes; offset += Long.BYTES) {
@@ -80,7 +98,7 @@ class DynamicModelTest {
     DequeOwner owner = group.owner(deque);
     ArrayDeque<Long> model = models.get(deque);
     int run = 1 + random.nextInt(longestRun);
-    switch (random.nextInt(7)) {
+    switch (random.nextInt(8)) {
       case 0, 1 -> accept(model, 1, owner.push(nextEntry) ? 1 : 0);
       case 2 -> {
         long[] entries = LongStream.range(nextEntry - 1, nextEntry + run + 1).toArray();
@@ -93,6 +111,10 @@ class DynamicModelTest {
           steal(group.thief(random.nextInt(models.size())), deque, model);
         }
       }
+      case 6 ->
+          group
+              .thief(0)
+              .stealSome(deque, run, entry -> assertThat(entry).isEqualTo(model.removeFirst()));
       default -> {
         if (random.nextInt(40) == 0) {
           group.reset();

@@ -12,7 +12,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A group that has been in use for long: its counters wrap, and its headers hold leftovers. */
 class OldAgeTest {
-  private static final int POSITION_IN_HEADER = 8;
 
   private InterruptedMemory memory;
   private Layout layout;
@@ -31,7 +30,7 @@ class OldAgeTest {
   @ValueSource(ints = {Integer.MAX_VALUE - 5, -6})
   void positionsAndWideTagsWrapUnnoticed(int count) {
     start("reset=false");
-    memory.putInt(layout.headerAt(layout.poolNode(0)) + POSITION_IN_HEADER, count);
+    ((Owner) owner).start(layout.poolNode(0), layout.poolNode(1), count);
     for (long wordAt : new long[] {layout.topAt(0), layout.poolHeadAt()}) {
       memory.putLong(wordAt, memory.getLong(wordAt) | ((long) count << Integer.SIZE));
     }

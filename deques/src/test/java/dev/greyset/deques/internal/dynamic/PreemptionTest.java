@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.greyset.deques.DequeOwner;
 import dev.greyset.deques.GroupSize;
 import dev.greyset.deques.Spec;
-import dev.greyset.deques.Steal;
 import dev.greyset.deques.internal.memory.Memory;
 import java.util.BitSet;
 import java.util.OptionalLong;
@@ -29,6 +28,7 @@ class PreemptionTest {
   private SplittableRandom random;
   private boolean[] busy;
   private int deques;
+  private int longestSteal;
   private int nextEntry;
   private int operationsLeft;
 
@@ -54,6 +54,7 @@ class PreemptionTest {
             : DynamicGroup.narrow(size, options, allocator);
     this.deques = deques;
     random = new SplittableRandom(seed);
+    longestSteal = random.nextBoolean() ? 1 : node;
     busy = new boolean[deques + THIEVES];
     inDeques.clear();
     nextEntry = 0;
@@ -99,8 +100,9 @@ class PreemptionTest {
     busy[handle] = true;
     if (handle < deques) {
       runOwner(group.owner(handle));
-    } else if (group.thief(handle - deques).steal(random.nextInt(deques)) == Steal.TAKEN) {
-      delivered(group.thief(handle - deques).stolen());
+    } else {
+      int most = 1 + random.nextInt(longestSteal);
+      group.thief(handle - deques).stealSome(random.nextInt(deques), most, this::delivered);
     }
     busy[handle] = false;
   }
