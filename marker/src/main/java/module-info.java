@@ -6,4 +6,5 @@ module dev.greyset.marker {
   exports dev.greyset.marker;
 
   uses dev.greyset.marker.OverflowPolicy;
+  uses dev.greyset.marker.StealPolicy;
 }

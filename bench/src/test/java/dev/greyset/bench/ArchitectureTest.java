@@ -43,6 +43,7 @@ class ArchitectureTest {
           internal.marks:
           internal.grey:
           internal.overflow: internal.marks internal.grey
+          internal.steal:
           internal.scan: internal.marks internal.grey
           internal.crew: internal.grey internal.scan
           internal.simulation: internal.marks internal.grey internal.scan internal.crew

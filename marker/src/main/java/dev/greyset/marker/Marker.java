@@ -139,7 +139,7 @@ public final class Marker implements AutoCloseable {
   /** Makes a log for one mutator thread that is to run during marking. */
   public BarrierBuffer newBarrierBuffer() {
     checkOpen();
-    return new BarrierBuffer(space, marks, crew.roots().newWriter());
+    return new BarrierBuffer(space, marks, crew.roots().newLog());
   }
 
   /** Any thread may ask, at any time. During a round, the answer may lag behind. */

@@ -7,6 +7,7 @@ import dev.greyset.deques.Spec;
 import dev.greyset.marker.internal.assembly.Blueprint;
 import dev.greyset.marker.internal.overflow.PrivateOverflowStack;
 import dev.greyset.marker.internal.overflow.Rescan;
+import dev.greyset.marker.internal.steal.BestOfTwo;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.Executor;
@@ -19,6 +20,7 @@ public final class MarkerOptions {
   Spec deque = Spec.parse("dynamic");
   DequeKind dequeKind;
   @Nullable OverflowPolicy overflow;
+  StealPolicy steal = BestOfTwo.POLICY;
   OptionalLong stackBytes = OptionalLong.empty();
   Loop loop = Loop.TUNED;
   boolean exactlyOnce;
@@ -76,6 +78,16 @@ public final class MarkerOptions {
   /** An overflow policy that need not be registered. */
   public MarkerOptions withOverflow(OverflowPolicy policy) {
     return with(copy -> copy.overflow = Objects.requireNonNull(policy));
+  }
+
+  /** A steal policy by name: see {@link StealPolicy#all}. The default is {@code best-of-two}. */
+  public MarkerOptions withSteal(String policy) {
+    return withSteal(StealPolicy.named(policy));
+  }
+
+  /** A steal policy that need not be registered. */
+  public MarkerOptions withSteal(StealPolicy policy) {
+    return with(copy -> copy.steal = Objects.requireNonNull(policy));
   }
 
   /** The memory for all deques together. Without it, the deque kind's default applies. */
@@ -166,6 +178,7 @@ public final class MarkerOptions {
         deque,
         stackBytes,
         overflowPolicy(),
+        steal,
         loop,
         visitor,
         executor,
@@ -190,6 +203,7 @@ public final class MarkerOptions {
     copy.threads = threads;
     copy.deque = deque;
     copy.overflow = overflow;
+    copy.steal = steal;
     copy.stackBytes = stackBytes;
     copy.loop = loop;
     copy.exactlyOnce = exactlyOnce;

@@ -16,7 +16,7 @@ public sealed interface WorkerStats permits WorkerRecord {
   /** Entries that it took back from its own deque. */
   long pops();
 
-  /** Steals that took an entry. */
+  /** Entries that it stole. The tuned loop can take several with one steal. */
   long steals();
 
   /** Steals that found the victim empty. */

@@ -16,7 +16,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OverflowTest {
-  private static final TestGraph MILLION_SLOTS = TestGraph.array(1_000_000);
+  /** The elements have two slots, since the tuned loop would push no leaf. */
+  private static final TestGraph MILLION_SLOTS =
+      new TestGraph(
+          1_000_001,
+          id -> id == 0 ? IntStream.rangeClosed(1, 1_000_000).toArray() : new int[] {id, id});
 
   static Stream<Arguments> policiesAndLoops() {
     return Stream.of("locked-list", "private-stack", "rescan")

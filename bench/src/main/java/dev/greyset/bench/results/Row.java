@@ -30,7 +30,7 @@ public record Row(
     @Nullable Search search) {
 
   /** Raise it when the simulator's costs change, so that unlike steps are never compared. */
-  public static final int COST_MODEL = 2;
+  public static final int COST_MODEL = 3;
 
   public Row {
     Require.present("configuration", configuration);

@@ -9,6 +9,7 @@ import dev.greyset.marker.ObjectModel;
 import dev.greyset.marker.Overflow;
 import dev.greyset.marker.OverflowPolicy;
 import dev.greyset.marker.Space;
+import dev.greyset.marker.StealPolicy;
 import dev.greyset.marker.Visitor;
 import dev.greyset.marker.internal.crew.Crew;
 import dev.greyset.marker.internal.crew.Platform;
@@ -43,6 +44,7 @@ public record Blueprint(
     Spec dequeOptions,
     OptionalLong stackBytes,
     OverflowPolicy policy,
+    StealPolicy stealPolicy,
     Loop loop,
     @Nullable Visitor visitor,
     @Nullable Executor executor,
@@ -74,6 +76,7 @@ public record Blueprint(
             group,
             deques,
             overflow,
+            stealPolicy,
             lockWait,
             graph,
             tracers(graph, entries),

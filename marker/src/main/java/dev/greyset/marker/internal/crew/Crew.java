@@ -3,6 +3,7 @@ package dev.greyset.marker.internal.crew;
 import dev.greyset.deques.DequeGroup;
 import dev.greyset.marker.Outcome;
 import dev.greyset.marker.Overflow;
+import dev.greyset.marker.StealPolicy;
 import dev.greyset.marker.internal.grey.CountingDeque;
 import dev.greyset.marker.internal.grey.GreyStack;
 import dev.greyset.marker.internal.grey.RootQueue;
@@ -36,6 +37,7 @@ public final class Crew implements AutoCloseable {
       DequeGroup group,
       List<CountingDeque> deques,
       Overflow overflow,
+      StealPolicy stealPolicy,
       LongAdder lockWait,
       Graph graph,
       Function<GreyStack, Tracer> tracers,
@@ -53,11 +55,12 @@ public final class Crew implements AutoCloseable {
     clock = new CycleClock(scheduler::now);
     for (int worker = 0; worker < count; worker++) {
       GreyStack grey = greyStack(worker, deques.get(worker), graph);
+      Tracer tracer = tracers.apply(grey);
       workers.add(
           new Worker(
               grey,
-              tracers.apply(grey),
-              new Stealer(worker, count, group),
+              tracer,
+              new Stealer(worker, count, group, stealPolicy, tracer),
               termination,
               allowance,
               sleepers,

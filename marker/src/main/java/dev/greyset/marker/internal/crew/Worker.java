@@ -172,6 +172,7 @@ public final class Worker implements Runnable {
   private void poll() {
     scannedAtPoll = scanned;
     accessesAtPoll = accesses();
+    tracer.polled();
     grey.pollOverflow();
     recordDepth();
     if (sleepers.searching() > 0 || sleepers.asleep() > 0) {
@@ -187,7 +188,7 @@ public final class Worker implements Runnable {
     patience -= PATIENCE_PER_STEAL;
     if (stealsLeft-- == 0 || termination.shouldStop()) {
       enter(Phase.WATCHING);
-    } else if (stealer.stealFor(tracer) > 0) {
+    } else if (stealer.steal()) {
       enter(Phase.SCANNING);
     }
   }
@@ -241,7 +242,7 @@ public final class Worker implements Runnable {
   }
 
   /** How many entries it scans between two polls. */
-  int quantum() {
+  public int quantum() {
     return tracer.quantum();
   }
 

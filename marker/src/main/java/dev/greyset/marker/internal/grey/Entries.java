@@ -4,13 +4,18 @@ import dev.greyset.marker.Space;
 
 /**
  * How grey work is written as a deque entry. A whole object is its offset from the start of the
- * space. The rest of a large array is a flag, a chunk number and the offset in aligned units.
+ * space. Part of a large array is a flag, a chunk number and the offset in aligned units. In the
+ * plain loop it stands for all chunks from that one on; for the tuned loop, see {@link #split}.
  */
 public final class Entries {
   /** HotSpot's choice too. Much smaller chunks make the deque traffic show. */
   public static final int CHUNK_SLOTS = 2048;
 
   public static final int INDEX_BITS = 42;
+
+  /** The most entries that {@link #split} makes: one for each bit of a chunk number. */
+  public static final int MOST_PARTS = 20;
+
   private static final long REST_OF_ARRAY = 1L << 62;
 
   private final int alignmentShift;
@@ -35,6 +40,24 @@ public final class Entries {
 
   public long offsetOf(long entry) {
     return isWholeObject(entry) ? entry : (entry & ((1L << INDEX_BITS) - 1)) << alignmentShift;
+  }
+
+  /**
+   * Adds entries for what a part of an array has beyond its first chunk, and returns the new size.
+   * A part has as many chunks as the lowest set bit of its first chunk's number, and a whole object
+   * has all. So the oldest entry, which a thief comes to first, is about half, and the next a
+   * quarter.
+   */
+  public int split(long offset, int first, int slotCount, long[] stack, int size) {
+    int span = Integer.highestOneBit(slotCount - first - 1);
+    if (first > 0) {
+      span = Math.min(span, Integer.lowestOneBit(first) / 2);
+    }
+    int next = size;
+    for (; span >= CHUNK_SLOTS; span /= 2) {
+      stack[next++] = restOfArray(offset, first + span);
+    }
+    return next;
   }
 
   /** The entry for an object's slots from {@code first} on, which must start a chunk. */

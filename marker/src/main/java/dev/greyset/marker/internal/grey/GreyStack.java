@@ -5,6 +5,7 @@ import static dev.greyset.deques.DequeOwner.NO_ENTRY;
 import dev.greyset.deques.DequeOwner;
 import dev.greyset.marker.Overflow;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.LongPredicate;
 
 /**
@@ -84,34 +85,47 @@ public final class GreyStack {
     return entry != NO_ENTRY ? entry : replenish();
   }
 
+  /** One root at a time, so that the number of roots has no bearing on the depth of the stack. */
   private long replenish() {
     long entry = overflow.take(worker);
-    while (entry == NO_ENTRY && !gaveUp && pushRoot()) {
-      entry = deque.pop();
-      if (entry == NO_ENTRY) {
-        entry = overflow.take(worker);
+    while (entry == NO_ENTRY && !gaveUp && hasRoots()) {
+      long root = roots[nextRoot++];
+      if (shade.test(root)) {
+        push(root);
+        entry = popGrey();
       }
     }
     return entry;
   }
 
-  /** One at a time, so that the number of roots has no bearing on the depth of the stack. */
-  private boolean pushRoot() {
-    while (true) {
-      while (nextRoot < roots.length) {
-        long root = roots[nextRoot++];
-        if (shade.test(root)) {
-          push(root);
-          return true;
+  /** Like {@link #pop}, but leaves the roots alone. */
+  long popGrey() {
+    long entry = deque.pop();
+    return entry != NO_ENTRY ? entry : overflow.take(worker);
+  }
+
+  /** Marks up to {@code most} roots that have to be scanned, and returns how many. */
+  int takeRoots(long[] into, int most) {
+    int count = 0;
+    while (count < most && hasRoots()) {
+      long[] batch = roots;
+      int end = Math.min(batch.length, nextRoot + most - count);
+      for (int i = nextRoot; i < end; i++) {
+        if (shade.test(batch[i])) {
+          into[count++] = batch[i];
         }
       }
-      long[] batch = rootQueue.poll();
-      if (batch == null) {
-        return false;
-      }
-      roots = batch;
+      nextRoot = end;
+    }
+    return count;
+  }
+
+  private boolean hasRoots() {
+    if (nextRoot == roots.length) {
+      roots = Objects.requireNonNullElse(rootQueue.poll(), NO_ROOTS);
       nextRoot = 0;
     }
+    return roots.length > 0;
   }
 
   /** Gives half of the roots that it has yet to start on back to the queue, if that is empty. */

@@ -47,11 +47,28 @@ public final class PrivateStack {
       dequeMayHaveEntries = count > 0;
     }
     if (size == 0) {
-      for (long entry; size < wanted && (entry = grey.pop()) != NO_ENTRY; ) {
+      for (long entry; size < wanted && (entry = grey.popGrey()) != NO_ENTRY; ) {
         entries[size++] = entry;
       }
     }
+    if (size == 0) {
+      size = grey.takeRoots(entries, REFILL);
+    }
     return size > 0;
+  }
+
+  /**
+   * Adds one of a run of stolen entries to a stack that was empty. Parts of arrays go beneath the
+   * objects, where the next thief meets one first and takes no more.
+   */
+  public void addStolen(long entry) {
+    int at = size++;
+    if (!Entries.isWholeObject(entry)) {
+      for (; at > 0 && Entries.isWholeObject(entries[at - 1]); at--) {
+        entries[at] = entries[at - 1];
+      }
+    }
+    entries[at] = entry;
   }
 
   /** Moves the older half to the deque, or to the overflow policy if the deque is full. */

@@ -13,6 +13,14 @@ public final class RootQueue {
   /** Small, so that a few hundred roots already spread over several workers. */
   private static final int BATCH = 64;
 
+  /**
+   * Many roots go in longer batches, a 256th of those so far. Neighbouring roots often have their
+   * marks on neighbouring cache lines, which short batches would deal out to different workers.
+   */
+  private static final int BATCH_SHARE = 256;
+
+  private static final int LONGEST_BATCH = 8192;
+
   private final Queue<long[]> batches = new ConcurrentLinkedQueue<>();
 
   /** Volatile: forbids a writer missing a new cycle and handing it the offsets of the last one. */
@@ -20,15 +28,24 @@ public final class RootQueue {
 
   /** Gathers one thread's offsets into batches. It drops those left from an earlier cycle. */
   public final class Writer {
-    private final long[] batch = new long[BATCH];
+    private final int longestBatch;
+    private long[] batch = new long[BATCH];
+    private long flushed;
     private int size;
     private int cycleOfBatch;
+
+    private Writer(int longestBatch) {
+      this.longestBatch = longestBatch;
+    }
 
     public void add(long offset) {
       dropIfStale();
       batch[size++] = offset;
-      if (size == BATCH) {
+      if (size == batch.length) {
         flush();
+        if (batch.length < longestBatch && flushed >= 2L * BATCH_SHARE * batch.length) {
+          batch = new long[2 * batch.length];
+        }
       }
     }
 
@@ -36,6 +53,7 @@ public final class RootQueue {
       dropIfStale();
       if (size > 0) {
         batches.add(Arrays.copyOf(batch, size));
+        flushed += size;
         size = 0;
       }
     }
@@ -50,7 +68,12 @@ public final class RootQueue {
   }
 
   public Writer newWriter() {
-    return new Writer();
+    return new Writer(LONGEST_BATCH);
+  }
+
+  /** For a barrier, whose log should never be long in coming. */
+  public Writer newLog() {
+    return new Writer(BATCH);
   }
 
   void add(long[] batch) {

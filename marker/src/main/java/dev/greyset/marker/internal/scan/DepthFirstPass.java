@@ -52,9 +52,7 @@ final class DepthFirstPass extends Pass {
         }
         next = grey[size];
       }
-      if (((next - object + NEAR) & -(2 * NEAR)) != 0) {
-        noteJump(scan, next >>> PAGE_SHIFT);
-      }
+      noteHop(scan, object, next);
       object = next;
     }
     if (size >= 0) {
@@ -65,6 +63,12 @@ final class DepthFirstPass extends Pass {
     scan.entriesScanned += done;
     scan.slotsRead += (int) tally;
     return done;
+  }
+
+  static void noteHop(Scan scan, long from, long to) {
+    if (((to - from + NEAR) & -(2 * NEAR)) != 0) {
+      noteJump(scan, to >>> PAGE_SHIFT);
+    }
   }
 
   /** A jump to a recent page goes on with another stream that the prefetcher is following. */

@@ -70,6 +70,11 @@ public record Graph(
     return contains(offset) ? marks.claimCandidate(offset) : 0;
   }
 
+  /** Whether a slot that refers to this offset leaves nothing to do. */
+  boolean isSettled(long offset) {
+    return !contains(offset) || marks.isMarked(offset);
+  }
+
   boolean contains(long offset) {
     return offset >= 0 && offset < bytes;
   }

@@ -67,12 +67,15 @@ public final class PlainTracer implements Tracer {
   }
 
   @Override
-  public int appetite(long victimLength) {
-    return 1;
+  public boolean wantsMore() {
+    return false;
   }
 
   @Override
   public void accept(long entry) {
+    if (stolen != NO_ENTRY) {
+      grey.push(stolen);
+    }
     stolen = entry;
   }
 

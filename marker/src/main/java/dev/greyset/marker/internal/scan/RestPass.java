@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A batch's third pass: adds the remaining slots of the batch's entries to {@code count} targets,
  * and returns how many that makes. An array with more than a chunk to go ends the batch, and its
- * rest takes its place on the stack. Entries that there is no room for wait for another batch.
+ * other parts take its place on the stack. Entries that there is no room for wait for another
+ * batch.
  */
 final class RestPass extends Pass {
   private static final @Nullable Graph CONSTANT = Specializer.graphOf(MethodHandles.lookup());
@@ -35,7 +36,7 @@ final class RestPass extends Pass {
       found += end - first;
       scan.entriesScanned++;
       if (end < slots) {
-        grey[size - 1] = scan.entries.restOfArray(object, end);
+        size = scan.entries.split(object, chunk, slots, grey, size - 1);
         break;
       }
       size = Graph.uncounted(size - 1);

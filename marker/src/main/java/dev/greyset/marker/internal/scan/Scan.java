@@ -59,6 +59,12 @@ final class Scan {
   /** The page that depth-first scanning last jumped to, for each low part of a page number. */
   final long[] recentPages = new long[DepthFirstPass.RECENT_PAGES];
 
+  /** The array of which {@link ElementPass} has a chunk in hand, and the slots that are left. */
+  long array;
+
+  int nextSlot;
+  int endSlot;
+
   long entriesScanned;
   long slotsRead;
 
@@ -83,6 +89,7 @@ final class Scan {
 
   void reset() {
     stack.size = 0;
+    nextSlot = endSlot;
     entriesScanned = 0;
     slotsRead = 0;
     Arrays.fill(recentPages, 0);

@@ -16,8 +16,14 @@ public final class TunedTracer implements Tracer {
 
   private static final int FEWEST_BATCH_OBJECTS = 16;
   private static final int BATCH_SLOTS = Scan.MOST_TARGETS * 3 / 4;
-  private static final int MOST_STEALS = 128;
   private static final int QUANTUM = 1024;
+
+  /**
+   * The quantum after a steal or an offer, from which it doubles. Work can double its holders only
+   * once a quantum, and a stolen entry often leads to less than a full one.
+   */
+  private static final int SHORTEST_QUANTUM = 16;
+
   private static final int TRIAL_OBJECTS = 128;
   private static final int CHAIN_OBJECTS = 4;
   private static final int FEWEST_BATCHES = 2;
@@ -29,22 +35,26 @@ public final class TunedTracer implements Tracer {
   private final Scan scan;
   private final PrivateStack stack;
   private final Pass depthFirst;
+  private final Pass elements;
   private final Pass[] batch;
+  private int quantum = QUANTUM;
   private int depthFirstObjects;
   private int batchObjects;
   private int batchesLeft;
   private int batchesAfterFailure;
 
-  private TunedTracer(Scan scan, Pass depthFirst, Pass[] batch) {
+  private TunedTracer(Scan scan, Pass depthFirst, Pass elements, Pass[] batch) {
     this.scan = scan;
     this.stack = scan.stack;
     this.depthFirst = depthFirst;
+    this.elements = elements;
     this.batch = batch;
   }
 
   /** Makes the tracers of one marker, which share their passes. */
   public static Function<GreyStack, Tracer> factory(Graph graph, Entries entries) {
     Pass depthFirst = specialize(new DepthFirstPass(), graph);
+    Pass elements = specialize(new ElementPass(), graph);
     Pass[] batch = {
       specialize(new PrefetchPass(), graph),
       specialize(new GatherPass(), graph),
@@ -56,12 +66,20 @@ public final class TunedTracer implements Tracer {
     };
     return grey ->
         new TunedTracer(
-            new Scan(grey.worker(), graph, entries, new PrivateStack(grey)), depthFirst, batch);
+            new Scan(grey.worker(), graph, entries, new PrivateStack(grey)),
+            depthFirst,
+            elements,
+            batch);
   }
 
   @Override
   public int quantum() {
-    return QUANTUM;
+    return quantum;
+  }
+
+  @Override
+  public void polled() {
+    quantum = Math.min(QUANTUM, 2 * quantum);
   }
 
   @Override
@@ -71,8 +89,10 @@ public final class TunedTracer implements Tracer {
     int done = 0;
     while (done < most
         && scan.slotsRead < slotLimit
-        && stack.refill(batchesLeft > 0 ? BATCH_OBJECTS : 1)) {
-      if (batchesLeft > 0) {
+        && (hasChunkInHand() || stack.refill(batchesLeft > 0 ? BATCH_OBJECTS : 1))) {
+      if (hasChunkInHand()) {
+        scanElements(most - done);
+      } else if (batchesLeft > 0) {
         batchesLeft--;
         // A batch of one overlaps nothing, and costs more than a few steps depth first.
         if (stack.size > 1 || depthFirst.run(scan, Math.min(most - done, CHAIN_OBJECTS)) == 0) {
@@ -88,6 +108,9 @@ public final class TunedTracer implements Tracer {
 
   /** One call site keeps the JIT from merging the passes, whose loops then run out of registers. */
   private void scanBatch(int most) {
+    if (stack.size > PrivateStack.CAPACITY - Entries.MOST_PARTS) {
+      stack.spill();
+    }
     long entriesBefore = scan.entriesScanned;
     long slotsBefore = scan.slotsRead;
     int count = Math.min(Math.min(most, batchObjects), stack.size);
@@ -101,13 +124,46 @@ public final class TunedTracer implements Tracer {
   }
 
   private void scanDepthFirst(int most) {
+    makeRoom();
+    int done = depthFirst.run(scan, most);
+    if (done == 0) {
+      takeChunk();
+    } else {
+      judgeDepthFirst(done);
+    }
+  }
+
+  /** Takes the newest entry's first chunk in hand, and leaves its other parts on the stack. */
+  private void takeChunk() {
+    long entry = stack.entries[--stack.size];
+    scan.array = scan.entries.offsetOf(entry);
+    int slots = scan.graph.model().slotCount(scan.graph.start() + scan.array);
+    scan.nextSlot = Entries.firstSlot(entry);
+    scan.endSlot = Entries.endOfChunk(scan.nextSlot, slots);
+    stack.size = scan.entries.split(scan.array, scan.nextSlot, slots, stack.entries, stack.size);
+    scan.entriesScanned++;
+  }
+
+  private boolean hasChunkInHand() {
+    return scan.nextSlot < scan.endSlot;
+  }
+
+  private void scanElements(int most) {
+    makeRoom();
+    int read = elements.run(scan, most);
+    if (batchesLeft == 0) {
+      judgeDepthFirst(Math.max(read, TRIAL_OBJECTS));
+    }
+  }
+
+  private void makeRoom() {
     if (stack.size > PrivateStack.CAPACITY * 7 / 8) {
       stack.spill();
     }
-    int done = depthFirst.run(scan, most);
-    if (done == 0) {
-      scanBatch(1);
-    } else if (scan.coldJumps <= done / OBJECTS_PER_COLD_JUMP) {
+  }
+
+  private void judgeDepthFirst(int done) {
+    if (scan.coldJumps <= done / OBJECTS_PER_COLD_JUMP) {
       depthFirstObjects = Math.min(QUANTUM, 2 * depthFirstObjects);
       if (done >= TRIAL_OBJECTS) {
         batchesAfterFailure = Math.max(FEWEST_BATCHES, batchesAfterFailure / 2);
@@ -124,25 +180,32 @@ public final class TunedTracer implements Tracer {
     return scan.slotsRead;
   }
 
-  /** Many: a lone entry seldom leads to enough work to overlap its misses. */
+  /** A lone object seldom leads to enough work to overlap its misses. Part of an array does. */
   @Override
-  public int appetite(long victimLength) {
-    return (int) Math.max(1, Math.min(MOST_STEALS, victimLength / 2));
+  public boolean wantsMore() {
+    return Entries.isWholeObject(stack.entries[0]);
   }
 
   @Override
   public void accept(long entry) {
-    stack.entries[stack.size++] = entry;
+    stack.addStolen(entry);
+    quantum = SHORTEST_QUANTUM;
   }
 
   @Override
   public long share() {
-    return stack.share();
+    int kept = stack.size;
+    long offered = stack.share();
+    if (stack.size < kept) {
+      quantum = SHORTEST_QUANTUM;
+    }
+    return offered;
   }
 
   @Override
   public void reset() {
     scan.reset();
+    quantum = QUANTUM;
     depthFirstObjects = TRIAL_OBJECTS;
     batchObjects = BATCH_OBJECTS;
     batchesLeft = 0;

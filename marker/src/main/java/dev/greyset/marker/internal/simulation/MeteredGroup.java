@@ -8,6 +8,7 @@ import dev.greyset.deques.GroupSize;
 import dev.greyset.deques.Steal;
 import dev.greyset.deques.internal.Pooled;
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 
 /** Charges a kind's own costs for its deques, and for the visits that they pay to its pool. */
 final class MeteredGroup implements DequeGroup {
@@ -42,6 +43,16 @@ final class MeteredGroup implements DequeGroup {
     public Steal steal(int victim) {
       meter.charge(costs.steal() + (long) Costs.LINE_TRANSFER);
       return thief.steal(victim);
+    }
+
+    /** Each further entry of a run costs what a push does. */
+    @Override
+    public Steal stealSome(int victim, int most, LongConsumer sink) {
+      meter.charge(costs.steal() + (long) Costs.LINE_TRANSFER);
+      long[] taken = {0};
+      Steal outcome = thief.stealSome(victim, most, sink.andThen(entry -> taken[0]++));
+      meter.charge(costs.push() * Math.max(0, taken[0] - 1));
+      return outcome;
     }
 
     @Override

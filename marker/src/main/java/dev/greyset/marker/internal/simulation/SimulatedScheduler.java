@@ -87,7 +87,7 @@ final class SimulatedScheduler implements Scheduler {
   @Override
   public int entriesPerStep(Worker worker) {
     if (tuned) {
-      return TunedTracer.BATCH_OBJECTS;
+      return Math.min(TunedTracer.BATCH_OBJECTS, worker.quantum());
     }
     int most = Math.min(Costs.ENTRIES_PER_ACTION, worker.entriesUntilPoll());
     return (int) Math.max(1, Math.min(most, worker.grey().deque().size() / 2));
