@@ -54,6 +54,11 @@ public final class Heap implements AutoCloseable {
     return new Heap(memory, end, roots, objects, references);
   }
 
+  /** Hands the memory over to a heap with other roots. This one must not be used again. */
+  Heap withRoots(long[] distinctRoots) {
+    return new Heap(memory, end, distinctRoots, objectCount, referenceCount);
+  }
+
   public long objectCount() {
     return objectCount;
   }

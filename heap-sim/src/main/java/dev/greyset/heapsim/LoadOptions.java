@@ -30,32 +30,40 @@ public final class LoadOptions {
     void update(long bytesRead, long fileBytes);
   }
 
-  private static final LoadOptions DEFAULTS =
-      new LoadOptions(Weak.FOLLOW, Payload.KEEP, 1, null, null, warning -> {}, (read, all) -> {});
+  /** Never changed once a {@code LoadOptions} holds it, whose final field publishes it safely. */
+  private static final class Values implements Cloneable {
+    Weak weak = Weak.FOLLOW;
+    Payload payload = Payload.KEEP;
+    int dump = 1;
+    boolean partial;
+    long @Nullable [] rootIds;
+    @Nullable Path rootsFile;
+    boolean rootUnreferenced;
+    Consumer<String> warnings = warning -> {};
+    Consumer<String> notes = note -> {};
+    Progress progress = (read, all) -> {};
 
-  private final Weak weak;
-  private final Payload payload;
-  private final int dump;
-  private final long @Nullable [] rootIds;
-  private final @Nullable Path rootsFile;
-  private final Consumer<String> warnings;
-  private final Progress progress;
+    Values copy() {
+      try {
+        return (Values) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
 
-  private LoadOptions(
-      Weak weak,
-      Payload payload,
-      int dump,
-      long @Nullable [] rootIds,
-      @Nullable Path rootsFile,
-      Consumer<String> warnings,
-      Progress progress) {
-    this.weak = Objects.requireNonNull(weak);
-    this.payload = Objects.requireNonNull(payload);
-    this.dump = dump;
-    this.rootIds = rootIds;
-    this.rootsFile = rootsFile;
-    this.warnings = Objects.requireNonNull(warnings);
-    this.progress = Objects.requireNonNull(progress);
+  private static final LoadOptions DEFAULTS = new LoadOptions(new Values());
+
+  private final Values values;
+
+  private LoadOptions(Values values) {
+    this.values = values;
+  }
+
+  private LoadOptions with(Consumer<Values> change) {
+    Values copy = values.copy();
+    change.accept(copy);
+    return new LoadOptions(copy);
   }
 
   /** Follows weak references, keeps payload, takes the first dump and the file's own roots. */
@@ -64,11 +72,11 @@ public final class LoadOptions {
   }
 
   public LoadOptions withWeak(Weak weak) {
-    return new LoadOptions(weak, payload, dump, rootIds, rootsFile, warnings, progress);
+    return with(copy -> copy.weak = Objects.requireNonNull(weak));
   }
 
   public LoadOptions withPayload(Payload payload) {
-    return new LoadOptions(weak, payload, dump, rootIds, rootsFile, warnings, progress);
+    return with(copy -> copy.payload = Objects.requireNonNull(payload));
   }
 
   /** Picks one of the dumps in an HPROF file, counting from 1. */
@@ -76,7 +84,12 @@ public final class LoadOptions {
     if (dump < 1) {
       throw new IllegalArgumentException("dumps are numbered from 1, not " + dump);
     }
-    return new LoadOptions(weak, payload, dump, rootIds, rootsFile, warnings, progress);
+    return with(copy -> copy.dump = dump);
+  }
+
+  /** Whether an HPROF file that is cut short is loaded as far as it goes, with a warning. */
+  public LoadOptions withPartial(boolean partial) {
+    return with(copy -> copy.partial = partial);
   }
 
   /** Replaces the file's roots by the objects with these ids, which are unsigned. */
@@ -84,49 +97,71 @@ public final class LoadOptions {
     if (ids.length == 0) {
       throw new IllegalArgumentException("no root ids given");
     }
-    return new LoadOptions(weak, payload, dump, ids.clone(), null, warnings, progress);
+    return with(copy -> copy.rootIds = ids.clone()).with(copy -> copy.rootsFile = null);
   }
 
   /** Replaces the file's roots by the objects whose ids a text file lists. */
   public LoadOptions withRootsFile(Path file) {
     Objects.requireNonNull(file);
-    return new LoadOptions(weak, payload, dump, null, file, warnings, progress);
+    return with(copy -> copy.rootsFile = file).with(copy -> copy.rootIds = null);
+  }
+
+  /** Whether every object that no other refers to becomes a root, after the other roots. */
+  public LoadOptions withRootUnreferenced(boolean rootUnreferenced) {
+    return with(copy -> copy.rootUnreferenced = rootUnreferenced);
   }
 
   /** Sends each warning, a single line, to a consumer. By default they are discarded. */
   public LoadOptions withWarnings(Consumer<String> warnings) {
-    return new LoadOptions(weak, payload, dump, rootIds, rootsFile, warnings, progress);
+    return with(copy -> copy.warnings = Objects.requireNonNull(warnings));
+  }
+
+  /** The same for notes, which say how a file was read and call for no action. */
+  public LoadOptions withNotes(Consumer<String> notes) {
+    return with(copy -> copy.notes = Objects.requireNonNull(notes));
   }
 
   public LoadOptions withProgress(Progress progress) {
-    return new LoadOptions(weak, payload, dump, rootIds, rootsFile, warnings, progress);
+    return with(copy -> copy.progress = Objects.requireNonNull(progress));
   }
 
   public Weak weak() {
-    return weak;
+    return values.weak;
   }
 
   public Payload payload() {
-    return payload;
+    return values.payload;
   }
 
   public int dump() {
-    return dump;
+    return values.dump;
+  }
+
+  public boolean partial() {
+    return values.partial;
   }
 
   public Optional<long[]> rootIds() {
-    return Optional.ofNullable(rootIds).map(long[]::clone);
+    return Optional.ofNullable(values.rootIds).map(long[]::clone);
   }
 
   public Optional<Path> rootsFile() {
-    return Optional.ofNullable(rootsFile);
+    return Optional.ofNullable(values.rootsFile);
+  }
+
+  public boolean rootUnreferenced() {
+    return values.rootUnreferenced;
   }
 
   public Consumer<String> warnings() {
-    return warnings;
+    return values.warnings;
+  }
+
+  public Consumer<String> notes() {
+    return values.notes;
   }
 
   public Progress progress() {
-    return progress;
+    return values.progress;
   }
 }

@@ -50,7 +50,7 @@ public final class Reachability {
     }
   }
 
-  private static int bit(long object) {
+  static int bit(long object) {
     return (int) (object / Layout.SMALLEST_OBJECT);
   }
 

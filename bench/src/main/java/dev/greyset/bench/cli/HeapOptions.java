@@ -35,6 +35,11 @@ public final class HeapOptions {
   private @Nullable String roots;
 
   @Option(
+      names = "--root-unreferenced",
+      description = "Also make a root of every object that no other refers to.")
+  private boolean rootUnreferenced;
+
+  @Option(
       names = "--weak",
       paramLabel = "follow|skip",
       description = "Whether weak references count (default: follow).")
@@ -45,6 +50,11 @@ public final class HeapOptions {
       paramLabel = "N",
       description = "Which dump of an HPROF file to read (default: 1).")
   private int dump = 1;
+
+  @Option(
+      names = "--partial",
+      description = "Load what there is of an HPROF file that is cut short.")
+  private boolean partial;
 
   @Option(
       names = "--payload",
@@ -64,11 +74,17 @@ public final class HeapOptions {
     if (roots != null) {
       given.add("--roots " + roots);
     }
+    if (rootUnreferenced) {
+      given.add("--root-unreferenced");
+    }
     if (weak == LoadOptions.Weak.SKIP) {
       given.add("--weak skip");
     }
     if (dump != 1) {
       given.add("--dump " + dump);
+    }
+    if (partial) {
+      given.add("--partial");
     }
     if (payload == LoadOptions.Payload.DROP) {
       given.add("--payload drop");
@@ -95,6 +111,9 @@ public final class HeapOptions {
             .withWeak(weak)
             .withPayload(payload)
             .withDump(dump)
+            .withPartial(partial)
+            .withRootUnreferenced(rootUnreferenced)
+            .withNotes(note -> notes.accept("note: " + note))
             .withWarnings(warning -> notes.accept("warning: " + warning))
             .withProgress(new LoadProgress(heap, notes));
     return HeapFiles.load(Path.of(heap), roots == null ? options : withRoots(options, roots));

@@ -46,6 +46,9 @@ public final class Formats {
     if (options.dump() != 1) {
       checkApplies(load, format, Option.DUMP, "--dump");
     }
+    if (options.partial()) {
+      checkApplies(load, format, Option.PARTIAL, "--partial");
+    }
     if (options.rootIds().isPresent() || rootsFile.isPresent()) {
       checkApplies(load, format, Option.ROOTS, "--roots");
     }

@@ -11,6 +11,7 @@ public interface HeapFormat {
     WEAK,
     PAYLOAD,
     DUMP,
+    PARTIAL,
     ROOTS
   }
 

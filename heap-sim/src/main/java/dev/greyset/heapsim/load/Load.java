@@ -132,6 +132,11 @@ public final class Load {
     options.warnings().accept(file + ": " + warning);
   }
 
+  /** Says something about the file that calls for no action. */
+  public void note(String note) {
+    options.notes().accept(file + ": " + note);
+  }
+
   /** Gives the one warning about what named no object, if anything did. */
   public void warnOfDangling(long references, long roots) {
     if (references > 0 || roots > 0) {
