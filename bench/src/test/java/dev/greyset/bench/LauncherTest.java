@@ -14,6 +14,7 @@ import java.util.concurrent.Executors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -102,6 +103,14 @@ class LauncherTest {
     assertThat(root.resolve("bench/target/launcher")).isDirectoryNotContaining("glob:**.jar");
   }
 
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void javaGetsALocaleInWhichItCanOpenAnyFile() throws Exception {
+    write("jdk/bin/java", "#!/bin/sh\necho $LC_ALL\n");
+    write("tools/locale", "#!/bin/sh\n[ $LC_ALL = C ] && echo ANSI_X3.4-1968 || echo UTF-8\n");
+    assertThat(launch().exits(0).out()).isEqualTo("C.UTF-8\n");
+  }
+
   private Invocation launch() throws Exception {
     ProcessBuilder builder =
         new ProcessBuilder("./link", "mark", "my heap").directory(directory.toFile());
@@ -110,6 +119,7 @@ class LauncherTest {
     environment.put("JAVA_HOME", root.resolve("jdk").toString());
     environment.put("JAVA_OPTS", "-Xmx1g *");
     environment.put("GREYSET_CLASSPATH", "extra.jar");
+    environment.put("LC_ALL", "C");
     return Invocation.run(builder, directory);
   }
 

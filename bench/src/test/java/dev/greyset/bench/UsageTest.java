@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,5 +127,46 @@ class UsageTest {
     String help = Invocation.of("mark --help").out().replaceAll("-\\s+", "-");
     assertThat(help).contains(Generators.names()).contains("abp", "locked-list");
     assertThat(Invocation.of("--version").exits(0).out()).startsWith("greyset ");
+  }
+
+  @Test
+  void equalHeapsAreMeasuredOnceAndThatIsSaid() {
+    String line = "compare list:objects=1K list:objects=1000 list:objects=9 --dry-run --out";
+    Invocation plan = Invocation.of(line, directory).exits(0);
+    assertThat(plan.err().lines())
+        .singleElement()
+        .asString()
+        .startsWith("warning: list:objects=1000 is the same heap as list:objects=1K");
+    assertThat(plan.out()).contains("=1K", "=9").doesNotContain("=1000");
+  }
+
+  /** Half a surrogate pair is beyond every character set, as any accent is beyond C's. */
+  @ParameterizedTest
+  @CsvSource({"mark", "report", "mark pom.xml --roots", "compare --out"})
+  @EnabledOnOs(OS.LINUX)
+  void aFileNameBeyondTheLocaleNamesTheRemedy(String line) {
+    Invocation.of(line, "a\uD800.txt").isRefused("LC_ALL=C.UTF-8");
+  }
+
+  @Test
+  @Tag("thorough")
+  @EnabledOnOs(OS.LINUX)
+  void aFailedWriteNamesTheFile() throws Exception {
+    Path results = Path.of(getClass().getResource("released/results.jsonl").toURI());
+    assertThat(withTinyFiles("report " + results).exits(2).err())
+        .contains("cannot write " + directory.resolve("results.csv"));
+    assertThat(withTinyFiles("compare list:objects=9 --simulate --deque abp").exits(2).err())
+        .contains("cannot write " + directory.resolve("results.jsonl"));
+  }
+
+  /** Runs a command that cannot write files of over 1 KiB. */
+  private Invocation withTinyFiles(String line) throws Exception {
+    String script = "ulimit -f 1; exec \"$0\" -XX:-UsePerfData -cp \"$1\" $2 --out \"$3\"";
+    String classPath = System.getProperty("java.class.path");
+    String main = Main.class.getName() + " " + line;
+    return Invocation.run(
+        new ProcessBuilder(
+            "bash", "-c", script, Invocation.JAVA, classPath, main, directory.toString()),
+        directory);
   }
 }

@@ -6,10 +6,18 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.ServiceConfigurationError;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Puts exceptions into words. */
 public final class Failures {
+  /** An {@code InvalidPathException}'s words, which are all that picocli keeps of it. */
+  private static final Pattern UNMAPPABLE_NAME =
+      Pattern.compile("input contains unmappable characters: (.*?)\\)?$");
+
   private Failures() {}
 
   /** Whether the user can mend it, by another option, file, class path or amount of memory. */
@@ -27,6 +35,15 @@ public final class Failures {
     return Table.printable(describe(problem));
   }
 
+  /** Names the file, which the system's message about a full disk does not. */
+  public static IOException cannotWrite(Path file, IOException problem) {
+    String cause =
+        problem instanceof FileSystemException system
+            ? Objects.requireNonNullElse(system.getReason(), reason(system))
+            : describe(problem);
+    return new IOException("cannot write " + file + ": " + cause, problem);
+  }
+
   private static String describe(Throwable problem) {
     String message = problem.getMessage();
     if (problem instanceof UncheckedIOException && problem.getCause() != null) {
@@ -39,7 +56,12 @@ public final class Failures {
       boolean javaHeap = message.contains("Java heap") || message.contains("GC overhead");
       return "out of memory: " + message + (javaHeap ? "; raise -Xmx in JAVA_OPTS" : "");
     }
-    return message;
+    Matcher name = UNMAPPABLE_NAME.matcher(message);
+    return name.find()
+        ? name.group(1)
+            + ": Java cannot spell this file name in the locale's character set;"
+            + " use a UTF-8 locale, such as LC_ALL=C.UTF-8"
+        : message;
   }
 
   private static String reason(FileSystemException problem) {

@@ -22,7 +22,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
@@ -126,12 +128,20 @@ public final class CompareCommand implements Callable<Integer> {
     boolean anyFile = !names.stream().allMatch(HeapOptions::isGenerator);
     List<Configuration> measured = new ArrayList<>();
     List<Configuration> searched = new ArrayList<>();
+    Map<String, String> firstNames = new HashMap<>();
     for (String name : names) {
       // Beside a file, a generator is not at fault for options that are meant for the file.
       HeapOptions options =
           anyFile && HeapOptions.isGenerator(name) ? new HeapOptions() : heapOptions;
       try (Heap heap = options.open(name, console::note)) {
         HeapInfo info = images.add((name + " " + options.given()).strip(), heap);
+        String earlier = firstNames.putIfAbsent(info.identity(), name);
+        if (earlier != null) {
+          console.note(
+              "warning: %s is the same heap as %s, so it is measured once, under that name"
+                  .formatted(name, earlier));
+          continue;
+        }
         measured.addAll(axes.measured(info, heap));
         searched.addAll(axes.searched(info));
       }

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.greyset.bench.cli.Failures;
 import dev.greyset.bench.results.ComparisonsCsv;
 import dev.greyset.bench.results.ResultsCsv;
 import dev.greyset.bench.results.Row;
@@ -90,7 +91,11 @@ public final class Report {
         Path partial = directory.resolve(".greyset-" + UUID.randomUUID() + ".partial");
         targetOfPartial.put(partial, target);
         partial.toFile().deleteOnExit(); // An interrupted JVM runs no finally block.
-        Files.write(partial, file.getValue().getBytes(UTF_8), CREATE_NEW, WRITE, SYNC);
+        try {
+          Files.write(partial, file.getValue().getBytes(UTF_8), CREATE_NEW, WRITE, SYNC);
+        } catch (IOException e) {
+          throw Failures.cannotWrite(target, e);
+        }
       }
       for (Map.Entry<Path, Path> move : targetOfPartial.entrySet()) {
         Files.move(move.getKey(), move.getValue(), ATOMIC_MOVE);

@@ -1,5 +1,6 @@
 package dev.greyset.bench.results;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
@@ -12,13 +13,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.greyset.bench.cli.Failures;
 import java.io.BufferedInputStream;
-import java.io.ByteArrayOutputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,6 +39,7 @@ public final class ResultsFile {
 
   private static final int VERSION = 1;
   private static final String ROW_START = "{\"version\":";
+  private static final char BYTE_ORDER_MARK = '\uFEFF';
   private static final int LONGEST_LINE = 64 << 20;
   private static final JsonMapper JSON =
       JsonMapper.builder()
@@ -95,8 +101,13 @@ public final class ResultsFile {
   public static synchronized void append(Path file, Row row) throws IOException {
     try (FileChannel channel = FileChannel.open(file, CREATE, READ, WRITE)) {
       channel.lock(); // Closing the channel releases it.
+      if (!charsetOf(Channels.newInputStream(channel)).equals(UTF_8)) {
+        throw new IOException("it is in UTF-16; save it as UTF-8 to add rows to it");
+      }
       long tailStart = startOfLastLine(channel);
-      String tail = readLine(Channels.newInputStream(channel.position(tailStart)));
+      String tail =
+          readLine(
+              new InputStreamReader(Channels.newInputStream(channel.position(tailStart)), UTF_8));
       boolean torn = isTorn(tail);
       if (torn) {
         channel.truncate(tailStart);
@@ -104,6 +115,8 @@ public final class ResultsFile {
       String text = (torn || tail.isEmpty() ? "" : "\n") + format(row) + "\n";
       Channels.newOutputStream(channel.position(channel.size())).write(text.getBytes(UTF_8));
       channel.force(false);
+    } catch (IOException e) {
+      throw Failures.cannotWrite(file, e);
     }
   }
 
@@ -119,7 +132,7 @@ public final class ResultsFile {
     }
     List<Row> rows = new ArrayList<>();
     int number = 1;
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+    try (Reader in = reader(new BufferedInputStream(Files.newInputStream(file)))) {
       for (String line = readLine(in); !line.isEmpty(); number++, line = readLine(in)) {
         if (isTorn(line)) {
           warnings.accept(file + ": line " + number + " was cut short and is left out");
@@ -148,16 +161,34 @@ public final class ResultsFile {
     }
   }
 
-  /** Includes the line end, if there is one. Empty at the end of the input. */
-  private static String readLine(InputStream in) throws IOException {
-    ByteArrayOutputStream line = new ByteArrayOutputStream();
+  private static Reader reader(BufferedInputStream in) throws IOException {
+    in.mark(2);
+    Charset charset = charsetOf(in);
+    in.reset();
+    return new BufferedReader(new InputStreamReader(in, charset));
+  }
+
+  /** Consumes two bytes. PowerShell writes UTF-16, with a byte-order mark, when it joins files. */
+  private static Charset charsetOf(InputStream in) throws IOException {
+    int mark = in.read() << Byte.SIZE | in.read();
+    return mark == 0xFEFF || mark == 0xFFFE ? UTF_16 : UTF_8;
+  }
+
+  /**
+   * Includes the line end, if there is one, but no byte-order mark, which any line of joined files
+   * may start with. Empty at the end of the input.
+   */
+  private static String readLine(Reader in) throws IOException {
+    StringBuilder line = new StringBuilder();
     for (int next = 0; next != '\n' && (next = in.read()) >= 0; ) {
-      if (line.size() == LONGEST_LINE) {
+      if (line.length() == LONGEST_LINE) {
         throw new IOException("too long to be a row of Greyset results");
       }
-      line.write(next);
+      if (next != BYTE_ORDER_MARK || !line.isEmpty()) {
+        line.append((char) next);
+      }
     }
-    return line.toString(UTF_8);
+    return line.toString();
   }
 
   private static long startOfLastLine(FileChannel channel) throws IOException {

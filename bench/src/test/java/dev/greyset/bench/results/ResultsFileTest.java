@@ -1,6 +1,7 @@
 package dev.greyset.bench.results;
 
 import static dev.greyset.bench.results.RowBuilder.row;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -130,5 +131,20 @@ class ResultsFileTest {
                 row(b -> b.warmup++),
                 row(b -> b.succeed(3, 0, 10))))
         .noneMatch(other -> other.configuration().key().equals(key));
+  }
+
+  @Test
+  void byteOrderMarksAreNoDamage() throws IOException {
+    String marked = "\uFEFF" + ResultsFile.format(first) + "\r\n";
+    Files.writeString(file, marked + marked + marked.substring(0, 300));
+    ResultsFile.append(file, second);
+    assertThat(ResultsFile.read(file, warnings::add)).containsExactly(first, first, second);
+
+    Files.writeString(file, marked + marked, UTF_16LE);
+    assertThatIOException()
+        .isThrownBy(() -> ResultsFile.append(file, second))
+        .withMessageContaining("save it as UTF-8");
+    assertThat(ResultsFile.read(file, warnings::add)).containsExactly(first, first);
+    assertThat(warnings).isEmpty();
   }
 }

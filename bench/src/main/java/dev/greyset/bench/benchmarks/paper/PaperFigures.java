@@ -1,5 +1,6 @@
 package dev.greyset.bench.benchmarks.paper;
 
+import dev.greyset.bench.cli.Failures;
 import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.cli.Table;
 import dev.greyset.bench.report.Chart;
@@ -64,7 +65,7 @@ record PaperFigures(List<Row> rows, HeapInfo largest) {
                 completionRows(),
                 Configuration::multiprogramming,
                 s -> s.completion().map(rate -> rate.times(100))));
-    Files.writeString(
+    write(
         directory.resolve("completion.svg"),
         svg.draw(completion, largest.name() + ". Whiskers are 95% intervals."));
     if (!timeRows().isEmpty()) {
@@ -75,11 +76,19 @@ record PaperFigures(List<Row> rows, HeapInfo largest) {
               new Chart.Axis("Input size (objects)", Chart.Scale.LINEAR),
               new Chart.Axis("Mark time (ms)", Chart.Scale.LINEAR),
               lines(timeRows(), c -> (double) c.heap().objects(), Summary::cost));
-      Files.writeString(
+      write(
           directory.resolve("time.svg"),
           svg.draw(
               time,
               "Medians. Whiskers are 95% intervals, or the range of fewer than six samples."));
+    }
+  }
+
+  private static void write(Path file, String svg) throws IOException {
+    try {
+      Files.writeString(file, svg);
+    } catch (IOException e) {
+      throw Failures.cannotWrite(file, e);
     }
   }
 
