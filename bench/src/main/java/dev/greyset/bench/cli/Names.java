@@ -4,6 +4,7 @@ import dev.greyset.deques.DequeKind;
 import dev.greyset.deques.DequeKinds;
 import dev.greyset.marker.Loop;
 import dev.greyset.marker.OverflowPolicy;
+import dev.greyset.marker.StealPolicy;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +30,14 @@ public final class Names {
     @Override
     public Iterator<String> iterator() {
       return kinds().iterator();
+    }
+  }
+
+  /** The steal policies. */
+  public static final class StealPolicies implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return StealPolicy.all().stream().map(StealPolicy::name).iterator();
     }
   }
 

@@ -6,6 +6,7 @@ import dev.greyset.bench.cli.Names;
 import dev.greyset.bench.measure.CompetingLoad;
 import dev.greyset.bench.measure.Runner;
 import dev.greyset.bench.results.Configuration;
+import dev.greyset.bench.results.Contender;
 import dev.greyset.bench.results.HeapInfo;
 import dev.greyset.bench.sweep.Budgets;
 import dev.greyset.bench.sweep.DefaultStudy;
@@ -14,7 +15,6 @@ import dev.greyset.deques.GroupSize;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.marker.Loop;
 import dev.greyset.marker.MarkerOptions;
-import dev.greyset.marker.OverflowPolicy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -24,6 +24,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code compare} sweeps, as a picocli mixin, and the configurations that follow from it. */
@@ -41,15 +42,8 @@ final class Axes {
   private static final int MOST_TURNS = 20;
   private static final String ABP = "abp";
   private static final String AUTO = "auto";
-  private static final String DEFAULT = "default";
 
-  @Option(
-      names = "--deque",
-      paramLabel = "KIND[,KIND...]",
-      hideParamSyntax = true,
-      completionCandidates = Names.Kinds.class,
-      description = "Deque kinds, each with any options (default: ${COMPLETION-CANDIDATES}).")
-  private List<String> deques = new ArrayList<>();
+  @Mixin private final Lineup lineup = new Lineup();
 
   @Option(
       names = "--baseline",
@@ -115,15 +109,14 @@ final class Axes {
   private @Nullable Integer repeat;
 
   /** A point of the sweep, but for heap, workers, loop and seed. */
-  private record Point(String deque, String policy, long budget, int level) {}
+  private record Point(Contender contender, long budget, int level) {}
 
   /** Throws if an option is wrong, before any heap is loaded. */
   void check() {
     Checks.range("--warmup", Objects.requireNonNullElse(warmup, 0), 0, Runner.MOST_RUNS);
     Checks.range("--repeat", Objects.requireNonNullElse(repeat, 1), 1, Runner.MOST_RUNS);
     budgets(() -> List.of());
-    policies.stream().filter(policy -> !policy.equals(DEFAULT)).forEach(OverflowPolicy::named);
-    kinds().forEach(Runner::checkKind);
+    contenders(policies).forEach(Runner::check);
     checkWorkers("--threads", workers(), levels, simulated);
   }
 
@@ -143,19 +136,19 @@ final class Axes {
   }
 
   String baseline() {
-    List<String> given = Lists.kinds(deques);
-    String usual = given.isEmpty() || given.contains(ABP) ? ABP : given.get(0);
+    List<String> given = lineup.origins();
+    String usual = given.contains(ABP) ? ABP : given.get(0);
     return baseline == null ? usual : baseline.strip();
   }
 
   /** With the baseline, which every study measures against itself. */
-  private List<String> kinds() {
-    Stream<String> kinds = Lists.or(Lists.kinds(deques), Names.kinds()).stream();
-    return Stream.concat(kinds, Stream.of(baseline())).distinct().toList();
+  private List<Contender> contenders(List<String> policies) {
+    return lineup.contenders(
+        Stream.concat(lineup.origins().stream(), Stream.of(baseline())).toList(), policies);
   }
 
   private boolean isDefaultStudy() {
-    return Stream.of(deques, policies, budgets, levels).allMatch(List::isEmpty);
+    return lineup.isOpen() && Stream.of(policies, budgets, levels).allMatch(List::isEmpty);
   }
 
   /** The configurations to measure on one heap. Some may be equal. */
@@ -166,8 +159,7 @@ final class Axes {
           isDefaultStudy()
               ? defaultStudy(new DefaultStudy(info, baseline()), Budgets.of(heap, workers))
               : product(
-                  kinds(),
-                  Lists.or(policies, List.of(DEFAULT)),
+                  contenders(policies),
                   budgets(() -> Budgets.of(heap, workers).ladder()),
                   Lists.or(levels, List.of(1)));
       forEachLoopAndSeed(
@@ -182,13 +174,13 @@ final class Axes {
     List<Configuration> searches = new ArrayList<>();
     Set<Integer> counts = new TreeSet<>(new DefaultStudy(heap, baseline()).searchedWorkers());
     workers().forEach(count -> counts.add(Math.min(count, Runner.MOST_SIMULATED_WORKERS)));
-    for (String kind : isDefaultStudy() ? kinds() : List.<String>of()) {
+    for (Contender contender :
+        isDefaultStudy() ? contenders(List.of(Task.FAIL)) : List.<Contender>of()) {
       for (int count : counts) {
         forEachLoopAndSeed(
             (loop, seed) ->
                 searches.add(
-                    new Configuration(
-                        heap, kind, Task.FAIL, count, null, 1, loop, true, seed, 0, 1)));
+                    new Configuration(heap, contender, count, null, 1, loop, true, seed, 0, 1)));
       }
     }
     return searches;
@@ -202,39 +194,35 @@ final class Axes {
 
   /** Every kind with room to spare and with too little, beside the classic blocking list. */
   private List<Point> defaultStudy(DefaultStudy study, Budgets budgets) {
-    List<String> overflowing = kinds().stream().filter(study::overflows).toList();
-    List<Point> points = product(kinds(), List.of(DEFAULT), List.of(budgets.roomy()), List.of(1));
-    points.addAll(product(overflowing, List.of(DEFAULT), List.of(budgets.scarce()), List.of(1)));
-    points.add(new Point(ABP, "locked-list", budgets.scarce(), 1));
+    List<Contender> all = contenders(List.of());
+    List<Contender> overflowing = new ArrayList<>(all);
+    overflowing.removeIf(contender -> !study.overflows(contender.deque()));
+    overflowing.addAll(lineup.contenders(List.of(ABP), List.of("locked-list")));
+    List<Point> points = product(all, List.of(budgets.roomy()), List.of(1));
+    points.addAll(product(overflowing, List.of(budgets.scarce()), List.of(1)));
     return points;
   }
 
   private static List<Point> product(
-      List<String> kinds, List<String> policies, List<Long> budgets, List<Integer> levels) {
+      List<Contender> contenders, List<Long> budgets, List<Integer> levels) {
     List<Point> points = new ArrayList<>();
-    for (String policy : policies) {
-      for (long budget : budgets) {
-        for (int level : levels) {
-          kinds.forEach(kind -> points.add(new Point(kind, policy, budget, level)));
-        }
+    for (long budget : budgets) {
+      for (int level : levels) {
+        contenders.forEach(contender -> points.add(new Point(contender, budget, level)));
       }
     }
     return points;
   }
 
   private Configuration configure(HeapInfo heap, Point point, int workers, String loop, long seed) {
-    String policy =
-        point.policy.equals(DEFAULT)
-            ? MarkerOptions.defaults().withDeque(point.deque).overflowPolicy().name()
-            : point.policy;
+
     int usualWarmup = Runner.warmupFor(heap.objects());
     long turns = TURN_OBJECTS / Math.max(1, heap.objects());
     int usualTurns = (int) Math.max(FEWEST_TURNS, Math.min(MOST_TURNS, turns));
     int usualSeeds = policies.contains(Task.FAIL) ? COMPLETION_REPEATS : SIMULATED_REPEATS;
     return new Configuration(
         heap,
-        point.deque,
-        policy,
+        point.contender,
         workers,
         point.budget,
         point.level,

@@ -168,7 +168,7 @@ public final class CompareCommand implements Callable<Integer> {
     for (Configuration c : plan.configurations()) {
       table.row(
           c.heap().name(),
-          c.deque(),
+          c.kind(),
           c.overflow(),
           c.loop(),
           "" + c.threads(),

@@ -16,6 +16,7 @@ import dev.greyset.bench.measure.SideBySide;
 import dev.greyset.bench.measure.Trial;
 import dev.greyset.bench.measure.Turns;
 import dev.greyset.bench.results.Configuration;
+import dev.greyset.bench.results.Contender;
 import dev.greyset.bench.results.HeapInfo;
 import dev.greyset.bench.results.Row;
 import dev.greyset.bench.results.Status;
@@ -58,13 +59,7 @@ public final class LeastMemoryCommand implements Callable<Integer> {
       description = HeapOptions.HELP + " Default: " + CompareCommand.DEFAULT_HEAP + ".")
   String name = CompareCommand.DEFAULT_HEAP;
 
-  @Option(
-      names = "--deque",
-      paramLabel = "KIND[,KIND...]",
-      hideParamSyntax = true,
-      completionCandidates = Names.Kinds.class,
-      description = "Deque kinds, each with any options (default: ${COMPLETION-CANDIDATES}).")
-  List<String> deques = new ArrayList<>();
+  @Mixin final Lineup lineup = new Lineup();
 
   @Option(
       names = "--workers",
@@ -144,7 +139,7 @@ public final class LeastMemoryCommand implements Callable<Integer> {
       throw new IllegalArgumentException("--repeat is for --threads; a simulation takes --seed");
     }
     Checks.range("--repeat", repeats(), 1, Runner.MOST_RUNS);
-    kinds().forEach(Runner::checkKind);
+    contenders().forEach(Runner::check);
     Axes.checkWorkers(simulated() ? "--workers" : "--threads", counts(), levels, simulated());
   }
 
@@ -152,8 +147,8 @@ public final class LeastMemoryCommand implements Callable<Integer> {
     return threads.isEmpty();
   }
 
-  private List<String> kinds() {
-    return Lists.or(Lists.kinds(deques), Names.kinds());
+  private List<Contender> contenders() {
+    return lineup.contenders(lineup.origins(), List.of(Task.FAIL));
   }
 
   private List<Integer> counts() {
@@ -171,14 +166,13 @@ public final class LeastMemoryCommand implements Callable<Integer> {
   private Stream<Configuration> searches(HeapInfo heap) {
     List<Configuration> searches = new ArrayList<>();
     int warmup = simulated() ? 0 : Runner.warmupFor(heap.objects());
-    for (String kind : kinds()) {
+    for (Contender contender : contenders()) {
       for (int count : counts()) {
         for (int level : Lists.or(levels, List.of(1))) {
           searches.add(
               new Configuration(
                   heap,
-                  kind,
-                  Task.FAIL,
+                  contender,
                   count,
                   null,
                   level,
@@ -203,6 +197,7 @@ public final class LeastMemoryCommand implements Callable<Integer> {
           results
               .addObject()
               .put("deque", c.deque())
+              .put("steal", c.steal())
               .put("workers", c.threads())
               .put("multiprogramming", c.multiprogramming())
               .put("leastBytes", c.stackBytes());
@@ -236,7 +231,7 @@ public final class LeastMemoryCommand implements Callable<Integer> {
       Configuration c = row.configuration();
       Long bytes = c.stackBytes();
       table.row(
-          c.deque(),
+          c.kind(),
           "" + c.threads(),
           "" + c.multiprogramming(),
           bytes == null ? "-" : Format.count(bytes),

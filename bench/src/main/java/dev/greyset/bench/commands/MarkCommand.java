@@ -67,9 +67,8 @@ public final class MarkCommand implements Callable<Integer> {
       int warmupRuns = runner.warmUp(warmup);
       Repeats repeats =
           new Repeats(Stream.generate(() -> runner.examine(runner.mark())).limit(repeat).toList());
-      String policy = options.overflowPolicy().name();
-      Printout printout =
-          new Printout(given, heap, policy, loop, repeats.shown(), runner.chosenOptions());
+
+      Printout printout = new Printout(given, heap, loop, repeats.shown(), runner.chosenOptions());
       if (given.json) {
         printJson(printout, repeats, warmupRuns);
       } else {

@@ -4,6 +4,7 @@ import dev.greyset.bench.cli.Checks;
 import dev.greyset.bench.cli.HeapOptions;
 import dev.greyset.bench.cli.Names;
 import dev.greyset.bench.measure.Runner;
+import dev.greyset.bench.results.Contender;
 import dev.greyset.marker.Loop;
 import dev.greyset.marker.MarkerOptions;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,13 @@ final class MarkingOptions {
   @Nullable String overflow;
 
   @Option(
+      names = "--steal",
+      paramLabel = "POLICY",
+      completionCandidates = Names.StealPolicies.class,
+      description = "Whom an idle worker robs: ${COMPLETION-CANDIDATES} (default: the first).")
+  @Nullable String steal;
+
+  @Option(
       names = "--stack-memory",
       paramLabel = "SIZE",
       description = "The memory for all deques together, such as 64K (default: the kind's own).")
@@ -60,18 +68,22 @@ final class MarkingOptions {
     return stackMemory == null ? null : Checks.size("--stack-memory", stackMemory);
   }
 
+  Contender contender() {
+    return Contender.ofKind(deque).with(null, overflow, steal);
+  }
+
   /** Also checks that the deque kind accepts them. */
   MarkerOptions toMarkerOptions(int workers, Loop loop) {
     MarkerOptions options =
-        MarkerOptions.defaults()
+        contender()
+            .options()
             .withThreads(workers)
             .withLoop(loop)
-            .withDeque(deque)
             .withExactlyOnce(exactlyOnce)
             .withSeed(seed);
     Long stackBytes = stackBytes();
     options = stackBytes == null ? options : options.withStackMemory(stackBytes);
-    options = overflow == null ? options : options.withOverflow(overflow);
+
     Runner.check(options);
     return options;
   }

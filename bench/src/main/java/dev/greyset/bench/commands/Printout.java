@@ -9,6 +9,7 @@ import dev.greyset.bench.cli.JsonOutput;
 import dev.greyset.bench.cli.Names;
 import dev.greyset.bench.cli.Table;
 import dev.greyset.bench.measure.Marking;
+import dev.greyset.bench.results.Contender;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.marker.Loop;
 import dev.greyset.marker.MarkResult;
@@ -22,22 +23,22 @@ import java.util.stream.Stream;
 /**
  * What both commands print about a run.
  *
- * @param policy the name of the overflow policy in force
  * @param chosen the options that the deque kind chose for itself
  */
-record Printout(
-    MarkingOptions given, Heap heap, String policy, Loop loop, Marking run, String chosen) {
+record Printout(MarkingOptions given, Heap heap, Loop loop, Marking run, String chosen) {
 
   ObjectNode json() {
     MarkResult result = run.result();
     boolean simulated = result.simulated();
+    Contender parts = given.contender();
     ObjectNode json =
         JsonOutput.start(simulated ? "simulate" : "mark", given.heap, heap)
             .put("simulated", simulated)
             .put(simulated ? "workers" : "threads", result.workers().size())
-            .put("deque", given.deque)
+            .put("deque", parts.deque())
             .put("chosenOptions", chosen)
-            .put("overflow", policy)
+            .put("overflow", parts.overflow())
+            .put("steal", parts.steal())
             .put("stackMemory", given.stackBytes())
             .put("loop", Names.of(loop))
             .put("exactlyOnce", given.exactlyOnce || loop == Loop.PLAIN)
@@ -72,17 +73,19 @@ record Printout(
   Table totals(String workers) {
     MarkResult result = run.result();
     Long budget = given.stackBytes();
+    Contender parts = given.contender();
     Table table = new Table(2);
     table.row("heap", given.heap + " (" + Format.bytes(heap.end() - heap.start()) + ")");
     table.row(
         "marker",
-        "%s, %s loop, %s deques%s, %s on overflow"
+        "%s, %s loop, %s deques%s, %s on overflow, %s stealing"
             .formatted(
                 workers,
                 Names.of(loop),
-                given.deque,
+                parts.deque(),
                 budget == null ? "" : " in " + Format.bytes(budget),
-                policy));
+                parts.overflow(),
+                parts.steal()));
     if (!chosen.isEmpty()) {
       table.row("deque chose", chosen);
     }
@@ -130,7 +133,7 @@ record Printout(
     if (!run.result().completed()) {
       console.note(
           "greyset: marking is incomplete: a deque overflowed and the policy '%s' gave up"
-              .formatted(policy));
+              .formatted(given.contender().overflow()));
     } else if (!run.sound()) {
       console.note("greyset: verification failed: " + run.difference());
     }

@@ -57,9 +57,7 @@ public final class SimulateCommand implements Callable<Integer> {
     try (Heap heap = heapOptions.open(given.heap, console::note);
         Runner runner = new Runner(heap, options, given.verify ? Reachability.of(heap) : null)) {
       Marking run = runner.examine(runner.mark());
-      Printout printout =
-          new Printout(
-              given, heap, options.overflowPolicy().name(), loop, run, runner.chosenOptions());
+      Printout printout = new Printout(given, heap, loop, run, runner.chosenOptions());
       long steps = run.result().elapsed();
       long lockWait = run.result().lockWaitNanos();
       if (given.json) {

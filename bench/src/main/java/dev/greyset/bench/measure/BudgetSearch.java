@@ -44,9 +44,6 @@ final class BudgetSearch implements Turns.Player {
   public void run() {}
 
   @Override
-  public void check() {}
-
-  @Override
   public void finish() throws IOException {
     try (CompetingLoad load = CompetingLoad.of(configuration)) {
       LeastSize.find(guess(), 1, MOST_BYTES, budget -> suffices(budget, load))

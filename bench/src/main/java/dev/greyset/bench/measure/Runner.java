@@ -1,5 +1,6 @@
 package dev.greyset.bench.measure;
 
+import dev.greyset.bench.results.Contender;
 import dev.greyset.heapsim.Generators;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.Reachability;
@@ -40,7 +41,22 @@ public final class Runner implements AutoCloseable {
 
   /** Tries a kind's options with a budget that is no reason to refuse them. */
   public static void checkKind(String kind) {
-    check(MarkerOptions.defaults().withThreads(1).withDeque(kind).withStackMemory(64 << 20));
+    check(Contender.ofKind(kind));
+  }
+
+  /** Likewise for all of a contender's parts. */
+  public static void check(Contender contender) {
+    check(contender.options().withThreads(1).withStackMemory(64 << 20));
+  }
+
+  /** Whether a marker can be built this way. */
+  public static boolean accepts(MarkerOptions options) {
+    try {
+      check(options.withSimulation(1));
+      return true;
+    } catch (IllegalArgumentException | OutOfMemoryError refused) {
+      return false;
+    }
   }
 
   /**

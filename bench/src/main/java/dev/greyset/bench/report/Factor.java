@@ -3,12 +3,14 @@ package dev.greyset.bench.report;
 import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.results.Configuration;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A setting in which rows can differ. Together they cover a configuration within one study. */
 enum Factor {
   HEAP,
   /** A generator with all its options but the number of objects. */
   FAMILY,
+  /** The kind or the preset, with its steal policy. */
   DEQUE,
   POLICY,
   WORKERS,
@@ -32,10 +34,10 @@ enum Factor {
     return switch (this) {
       case HEAP -> c.heap().name();
       case FAMILY -> HeapNames.family(c.heap().name());
-      case DEQUE -> c.deque();
+      case DEQUE -> c.kind();
       case POLICY -> "overflow policy " + c.overflow();
       case WORKERS -> Format.count(c.threads(), c.simulated() ? "simulated worker" : "real thread");
-      case BUDGET -> budget(c) + " of stack memory";
+      case BUDGET -> budget(c.stackBytes()) + " of stack memory";
       case LEVEL -> "multiprogramming level " + c.multiprogramming();
       case LOOP -> c.loop() + " loop";
       case SEED -> "seed " + c.seed();
@@ -45,8 +47,7 @@ enum Factor {
   }
 
   /** Not rounded, since two budgets must not look alike. */
-  static String budget(Configuration c) {
-    Long bytes = c.stackBytes();
+  static String budget(@Nullable Long bytes) {
     if (bytes == null) {
       return "each kind's default";
     }

@@ -59,7 +59,7 @@ final class Headlines {
     return Section.titled(
             "overflow",
             "The cost of overflowing",
-            "Each kind with too little memory, over the same kind with the sweep's largest budget.")
+            "Each kind with too little memory, over the same kind with the largest budget that it takes.")
         .showing(slices, slice -> List.of(overflowForest(slice)));
   }
 
@@ -68,7 +68,7 @@ final class Headlines {
         "%s with %s, relative to room to spare".formatted(slice.measure(), slice.budget()),
         slice,
         row -> false,
-        row -> row.row().configuration().deque() + " + " + row.row().configuration().overflow(),
+        row -> row.row().configuration().kind() + " + " + row.row().configuration().overflow(),
         row -> Outcome.overflow(row, comparisons));
   }
 

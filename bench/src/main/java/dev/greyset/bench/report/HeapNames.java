@@ -59,18 +59,8 @@ final class HeapNames {
   private static Row renamed(Row row, Map<String, HeapInfo> byIdentity) {
     Configuration c = row.configuration();
     return new Row(
-        new Configuration(
-            byIdentity.getOrDefault(c.heap().identity(), c.heap()),
-            c.deque(),
-            c.overflow(),
-            c.threads(),
-            c.stackBytes(),
-            c.multiprogramming(),
-            c.loop(),
-            c.simulated(),
-            c.seed(),
-            c.warmup(),
-            c.repeats()),
+        c.with(
+            byIdentity.getOrDefault(c.heap().identity(), c.heap()), c.contender(), c.stackBytes()),
         row.environment(),
         row.status(),
         row.message(),

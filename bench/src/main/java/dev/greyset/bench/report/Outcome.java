@@ -28,7 +28,7 @@ record Outcome(@Nullable Ratio ratio, String text) {
       String unit = row.row().configuration().simulated() ? " steps" : " ms";
       return none(Format.number(row.cost().orElseThrow().value()) + unit + ", not paired");
     }
-    String baseline = pairing.baseline().deque();
+    String baseline = pairing.baseline().contender().name();
     return comparisons
         .toBaseline(row.row())
         .map(ratio -> of(ratio, baseline.equals(stated) ? "" : " against " + baseline))

@@ -5,6 +5,7 @@ import static java.util.Comparator.comparing;
 
 import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.results.Comparisons;
+import dev.greyset.bench.results.Pairing;
 import dev.greyset.bench.results.Run;
 import dev.greyset.bench.results.Summary;
 import java.util.ArrayList;
@@ -34,12 +35,12 @@ final class Overview {
   /** A row of the table. Only a kind's first has its memory, which no policy affects. */
   private record Line(String kind, String policy, boolean first) {
     Optional<Summary> in(Slice slice) {
-      return slice.where(c -> c.deque().equals(kind) && c.overflow().equals(policy)).rows().stream()
+      return slice.where(c -> c.kind().equals(kind) && c.overflow().equals(policy)).rows().stream()
           .findFirst();
     }
 
     Slice ofKind(Slice slice) {
-      return slice.where(c -> first && c.deque().equals(kind));
+      return slice.where(c -> first && c.kind().equals(kind));
     }
   }
 
@@ -54,7 +55,7 @@ final class Overview {
     shown = subject.shown();
     Stream.concat(Stream.of(shown), subject.search().stream())
         .flatMap(slice -> slice.rows().stream())
-        .map(row -> row.row().configuration().deque())
+        .map(row -> row.row().configuration().kind())
         .distinct()
         .sorted(shown.kindOrder())
         .forEach(this::addLines);
@@ -77,7 +78,7 @@ final class Overview {
   /** The control's policy comes first, or else one that has both budgets, and finishes. */
   private void addLines(String kind) {
     List<String> policies =
-        shown.where(c -> c.deque().equals(kind)).contenders().stream()
+        shown.where(c -> c.kind().equals(kind)).contenders().stream()
             .sorted(
                 comparing((Slice s) -> !s.hasControl())
                     .thenComparing(s -> -s.rows().size())
@@ -154,13 +155,24 @@ final class Overview {
             line ->
                 List.of(
                     new Cell(line.policy),
-                    line.in(scarce).map(this::overflow).orElse(new Cell("not run", "absent", "")),
+                    line.in(scarce)
+                        .map(row -> overflow(row, roomy))
+                        .orElse(new Cell("not run", "absent", "")),
                     line.in(scarce).map(Overview::beyondBudget).orElse(Cell.BLANK))));
   }
 
-  private Cell overflow(Summary row) {
+  /** Names the budget that the row is compared with, if its kind refused that of the heading. */
+  private Cell overflow(Summary row, Slice roomy) {
+    Outcome outcome = Outcome.overflow(row, comparisons);
+    String against =
+        Optional.ofNullable(row.row().pairing())
+            .map(Pairing::roomy)
+            .map(partner -> Factor.budget(partner.stackBytes()))
+            .filter(budget -> outcome.ratio() != null && !budget.equals(roomy.budget()))
+            .map(budget -> " against " + budget)
+            .orElse("");
     String often = "overflowed in %d of %d runs".formatted(row.overflowed(), row.runs());
-    return cell(Outcome.overflow(row, comparisons), "", row.overflowed() > 0 ? often : "");
+    return cell(outcome, against, row.overflowed() > 0 ? often : "");
   }
 
   private static Cell beyondBudget(Summary row) {

@@ -42,7 +42,7 @@ final class Plotter {
 
   Plotter(List<Row> rows) {
     Comparator<String> order = Slice.whole(rows.stream().map(Summary::new).toList()).kindOrder();
-    kinds = rows.stream().map(row -> row.configuration().deque()).distinct().sorted(order).toList();
+    kinds = rows.stream().map(row -> row.configuration().kind()).distinct().sorted(order).toList();
     policies =
         rows.stream().map(row -> row.configuration().overflow()).distinct().sorted().toList();
   }
@@ -80,7 +80,7 @@ final class Plotter {
     List<Series> series = new ArrayList<>();
     for (Slice kind : searches.by(Factor.DEQUE)) {
       List<Point> points = kind.by(Factor.WORKERS).stream().map(Plotter::need).toList();
-      series.add(series(kind.first().deque(), kind, kind.rows().get(0), points));
+      series.add(series(kind.first().kind(), kind, kind.rows().get(0), points));
     }
     return new Plot(
         "lines",
@@ -114,7 +114,7 @@ final class Plotter {
     List<Chart.Entry> entries = new ArrayList<>();
     for (Summary row : slice.rows()) {
       Outcome answer = outcome.apply(row);
-      int kind = kinds.indexOf(row.row().configuration().deque());
+      int kind = kinds.indexOf(row.row().configuration().kind());
       entries.add(
           new Chart.Entry(
               name.apply(row), kind, control.test(row), ratio(answer), answer.verdict()));
@@ -152,7 +152,7 @@ final class Plotter {
   private Series series(String name, Slice slice, Summary row, List<Point> points) {
     Configuration c = row.row().configuration();
     int dashes = slice.policyMatters() ? policies.indexOf(c.overflow()) : 0;
-    return new Series(name, kinds.indexOf(c.deque()), dashes, points);
+    return new Series(name, kinds.indexOf(c.kind()), dashes, points);
   }
 
   private static Point point(double x, Summary row, Measure measure) {

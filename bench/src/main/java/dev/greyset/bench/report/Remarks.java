@@ -64,7 +64,7 @@ final class Remarks {
               .formatted(
                   Format.count(wrong.stream().mapToInt(Summary::wrong).sum(), "run"),
                   wrong.stream()
-                      .map(row -> row.row().configuration().deque())
+                      .map(row -> row.row().configuration().kind())
                       .distinct()
                       .collect(joining(", "))));
     }

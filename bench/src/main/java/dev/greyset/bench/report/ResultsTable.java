@@ -25,7 +25,7 @@ public final class ResultsTable {
 
   private static final List<Column> SETTINGS =
       List.of(
-          setting("deque", Configuration::deque),
+          setting("deque", Configuration::kind),
           setting("overflow", Configuration::overflow),
           setting("workers", Configuration::threads),
           setting("stack", c -> c.stackBytes() == null ? "default" : Format.bytes(c.stackBytes())),
@@ -139,7 +139,7 @@ public final class ResultsTable {
   private static String reason(Summary summary) {
     Row row = summary.row();
     String reason = row.message().isEmpty() ? "" : ": " + row.message();
-    return row.configuration().deque() + ": " + summary.trouble() + reason;
+    return row.configuration().kind() + ": " + summary.trouble() + reason;
   }
 
   private void line(String line) {

@@ -80,7 +80,7 @@ record Slice(List<Summary> rows, Set<Factor> fixed) {
   /** The kind of a row, with its policy if that differs here and can have mattered. */
   String nameOf(Summary row) {
     Configuration c = row.row().configuration();
-    return c.deque() + (policyMatters() ? " + " + c.overflow() : "");
+    return c.kind() + (policyMatters() ? " + " + c.overflow() : "");
   }
 
   boolean policyMatters() {
@@ -106,7 +106,7 @@ record Slice(List<Summary> rows, Set<Factor> fixed) {
   Optional<String> baseline() {
     return rows.stream()
         .flatMap(row -> Stream.ofNullable(row.row().pairing()))
-        .map(pairing -> pairing.baseline().deque())
+        .map(pairing -> pairing.baseline().contender().name())
         .findFirst();
   }
 
@@ -118,7 +118,7 @@ record Slice(List<Summary> rows, Set<Factor> fixed) {
   Comparator<String> kindOrder() {
     String baseline = baseline().orElse("abp");
     return Comparator.comparing((String kind) -> !kind.equals(baseline))
-        .thenComparing(kind -> !kind.split(":", 2)[0].equals(FEATURED_KIND))
+        .thenComparing(kind -> !kind.split("[:/]", 2)[0].equals(FEATURED_KIND))
         .thenComparing(Comparator.naturalOrder());
   }
 
@@ -137,7 +137,7 @@ record Slice(List<Summary> rows, Set<Factor> fixed) {
   }
 
   String budget() {
-    return Factor.budget(first());
+    return Factor.budget(first().stackBytes());
   }
 
   /** Puts into words those of the chosen factors in which all the rows agree. */

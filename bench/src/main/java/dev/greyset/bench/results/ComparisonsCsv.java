@@ -35,6 +35,8 @@ public final class ComparisonsCsv {
         "roomyStackBytes",
         row -> Optional.ofNullable(pairing(row).roomy()),
         Pairing.Partner::stackBytes);
+    table.setting("steal", Configuration::steal);
+    table.column("baselineSteal", row -> pairing(row).baseline().steal());
   }
 
   public static String format(List<Study> studies) throws IOException {

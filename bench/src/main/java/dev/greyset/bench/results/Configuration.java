@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param loop {@code plain} or {@code tuned}
  * @param warmup the runs discarded in each launch
  * @param repeats the runs measured in each launch; if simulated, the number of successive seeds
+ * @param preset where the kind and the policies were taken from, or null
  */
 public record Configuration(
     HeapInfo heap,
@@ -31,13 +32,16 @@ public record Configuration(
     boolean simulated,
     long seed,
     int warmup,
-    int repeats)
+    int repeats,
+    String steal,
+    @Nullable String preset)
     implements Serializable {
 
   public Configuration {
     Require.present("heap", heap);
     Require.present("deque", deque);
     Require.present("overflow", overflow);
+    Require.present("steal", steal);
     Require.present("loop", loop);
     Require.atLeast(1, "threads", threads);
     Require.atLeast(1, "stackBytes", stackBytes == null ? 1 : stackBytes);
@@ -46,12 +50,78 @@ public record Configuration(
     Require.atLeast(1, "repeats", repeats);
   }
 
+  public Configuration(
+      HeapInfo heap,
+      Contender contender,
+      int threads,
+      @Nullable Long stackBytes,
+      int multiprogramming,
+      String loop,
+      boolean simulated,
+      long seed,
+      int warmup,
+      int repeats) {
+    this(
+        heap,
+        contender.deque(),
+        contender.overflow(),
+        threads,
+        stackBytes,
+        multiprogramming,
+        loop,
+        simulated,
+        seed,
+        warmup,
+        repeats,
+        contender.steal(),
+        contender.preset());
+  }
+
+  /** With the default steal policy, and no preset. */
+  public Configuration(
+      HeapInfo heap,
+      String deque,
+      String overflow,
+      int threads,
+      @Nullable Long stackBytes,
+      int multiprogramming,
+      String loop,
+      boolean simulated,
+      long seed,
+      int warmup,
+      int repeats) {
+    this(
+        heap,
+        new Contender(null, deque, overflow, Contender.USUAL_STEAL),
+        threads,
+        stackBytes,
+        multiprogramming,
+        loop,
+        simulated,
+        seed,
+        warmup,
+        repeats);
+  }
+
+  public Contender contender() {
+    return new Contender(preset, deque, overflow, steal);
+  }
+
+  /** The {@link Contender#name name} under which a report treats it as one kind. */
+  public String kind() {
+    return contender().name();
+  }
+
   /** The same heap, workers and runs, with other deques. */
   public Configuration with(String deque, String overflow, @Nullable Long stackBytes) {
+    return with(heap, contender().with(deque, overflow, null), stackBytes);
+  }
+
+  /** The same workers and runs. */
+  public Configuration with(HeapInfo heap, Contender contender, @Nullable Long stackBytes) {
     return new Configuration(
         heap,
-        deque,
-        overflow,
+        contender,
         threads,
         stackBytes,
         multiprogramming,
@@ -65,9 +135,8 @@ public record Configuration(
   /** What a marker needs to run it. */
   public MarkerOptions options() {
     MarkerOptions options =
-        MarkerOptions.defaults()
-            .withDeque(deque)
-            .withOverflow(overflow)
+        contender()
+            .options()
             .withThreads(threads)
             .withLoop(Loop.valueOf(loop.toUpperCase(Locale.ROOT)))
             .withSeed(seed);
@@ -83,8 +152,7 @@ public record Configuration(
     return new Key(
         Arrays.asList(
             heap.identity(),
-            deque,
-            overflow,
+            contender(),
             threads,
             stackBytes,
             multiprogramming,

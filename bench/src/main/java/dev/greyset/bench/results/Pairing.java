@@ -45,7 +45,7 @@ public record Pairing(Stop stop, long limitSeconds, Partner baseline, @Nullable 
   }
 
   /**
-   * A configuration that differs from the row's in these three settings at most.
+   * A configuration that differs from the row's in its contender and its budget at most.
    *
    * @param overflowed whether any of its runs did
    * @param elapsed its time in the turn of each of the row's runs; 0 if it did not succeed
@@ -55,13 +55,26 @@ public record Pairing(Stop stop, long limitSeconds, Partner baseline, @Nullable 
       String overflow,
       @Nullable Long stackBytes,
       boolean overflowed,
-      List<Long> elapsed) {
+      List<Long> elapsed,
+      String steal,
+      @Nullable String preset) {
 
     public Partner {
+      Require.present("steal", steal);
       Require.present("deque", deque);
       Require.present("overflow", overflow);
       elapsed = Require.elements("elapsed", elapsed);
       elapsed.forEach(time -> Require.atLeast(0, "a partner's time", time));
+    }
+
+    /** With the default steal policy, and no preset. */
+    public Partner(
+        String deque,
+        String overflow,
+        @Nullable Long stackBytes,
+        boolean overflowed,
+        List<Long> elapsed) {
+      this(deque, overflow, stackBytes, overflowed, elapsed, Contender.USUAL_STEAL, null);
     }
 
     /** The partner of {@code turns} runs, from a row that may have none. */
@@ -72,18 +85,22 @@ public record Pairing(Stop stop, long limitSeconds, Partner baseline, @Nullable 
               ? row.runs().stream().map(run -> run.succeeded() ? run.elapsed() : 0).toList()
               : Collections.nCopies(turns, 0L);
       boolean overflowed = new Summary(row).overflowed() > 0;
-      return new Partner(c.deque(), c.overflow(), c.stackBytes(), overflowed, elapsed);
+      return new Partner(
+          c.deque(), c.overflow(), c.stackBytes(), overflowed, elapsed, c.steal(), c.preset());
+    }
+
+    public Contender contender() {
+      return new Contender(preset, deque, overflow, steal);
     }
 
     public boolean is(Configuration c) {
-      return deque.equals(c.deque())
-          && overflow.equals(c.overflow())
-          && Objects.equals(stackBytes, c.stackBytes());
+      return contender().equals(c.contender()) && Objects.equals(stackBytes, c.stackBytes());
     }
 
     private Partner and(Partner later) {
       List<Long> all = Stream.concat(elapsed.stream(), later.elapsed.stream()).toList();
-      return new Partner(deque, overflow, stackBytes, overflowed || later.overflowed, all);
+      return new Partner(
+          deque, overflow, stackBytes, overflowed || later.overflowed, all, steal, preset);
     }
   }
 

@@ -64,6 +64,7 @@ public final class ResultsCsv {
     table.column("chosenOptions", Row::chosenOptions);
     table.column("costModel", row -> row.configuration().simulated() ? row.costModel() : null);
     table.part("tooLittleBytes", row -> Optional.ofNullable(row.search()), Search::tooLittleBytes);
+    table.setting("steal", Configuration::steal);
   }
 
   public static String format(List<Study> studies) throws IOException {

@@ -86,6 +86,12 @@ public final class ResultsFile {
     row.putIfAbsent("costModel", row.numberNode(simulated ? 1 : 0));
     row.putIfAbsent("pairing", row.nullNode());
     row.putIfAbsent("search", row.nullNode());
+    for (String place : List.of("/configuration", "/pairing/baseline", "/pairing/roomy")) {
+      if (row.at(place) instanceof ObjectNode contender) {
+        contender.putIfAbsent("steal", row.textNode(Contender.USUAL_STEAL));
+        contender.putIfAbsent("preset", row.nullNode());
+      }
+    }
     for (JsonNode run : row.path("runs")) {
       if (run instanceof ObjectNode keys) {
         keys.putIfAbsent("lockWaitSteps", row.numberNode(0));

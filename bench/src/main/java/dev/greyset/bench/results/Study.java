@@ -24,7 +24,7 @@ public record Study(List<Row> rows) {
           .thenComparingLong(c -> Objects.requireNonNullElse(c.stackBytes(), Long.MAX_VALUE))
           .thenComparing(Configuration::loop)
           .thenComparingLong(Configuration::seed)
-          .thenComparing(Configuration::deque)
+          .thenComparing(Configuration::kind)
           .thenComparing(Configuration::overflow);
 
   public Study {

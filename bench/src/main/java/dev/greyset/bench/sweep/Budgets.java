@@ -56,17 +56,12 @@ public record Budgets(int workers, long deepest, long pooled) {
 
   /** Enough for every kind, unless that is more than the 32-bit words of dynamic can address. */
   public long roomy() {
-    MarkerOptions dynamic = MarkerOptions.defaults().withThreads(workers).withSimulation(1);
-    for (long budget = powerOfTwo(tight()) * AMPLE_FACTOR; ; budget /= 2) {
-      try {
-        Runner.check(dynamic.withStackMemory(budget));
-        return budget;
-      } catch (IllegalArgumentException tooLarge) {
-        if (budget <= least()) {
-          throw tooLarge;
-        }
-      }
+    MarkerOptions dynamic = MarkerOptions.defaults().withThreads(workers);
+    long budget = powerOfTwo(tight()) * AMPLE_FACTOR;
+    while (budget > least() && !Runner.accepts(dynamic.withStackMemory(budget))) {
+      budget /= 2;
     }
+    return budget;
   }
 
   /** Too little for every kind, unless the heap needs next to nothing: under half of the pool's. */

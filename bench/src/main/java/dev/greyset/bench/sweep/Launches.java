@@ -78,7 +78,7 @@ final class Launches {
   void run(List<Task> tasks, long start, Duration limit) throws IOException {
     open.addAll(tasks);
     // A kind's budgets stay together, since they need each other.
-    open.sort(Comparator.comparing(task -> task.configuration().deque()));
+    open.sort(Comparator.comparing(task -> task.configuration().kind()));
     tasks.forEach(task -> ledger.begun(task).ifPresent(row -> soFar.put(task, row)));
     settle(false);
     for (int launch = 1; !open.isEmpty(); launch++) {

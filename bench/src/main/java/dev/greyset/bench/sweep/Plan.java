@@ -1,7 +1,10 @@
 package dev.greyset.bench.sweep;
 
+import dev.greyset.bench.measure.Runner;
 import dev.greyset.bench.results.Configuration;
 import dev.greyset.bench.results.HeapInfo;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +21,15 @@ public record Plan(List<Task> tasks, List<Configuration> searches, int compariso
   /** Of equal configurations, the first is kept. */
   public static Plan of(
       List<Configuration> measured, String baseline, List<Configuration> searches) {
-    List<Task> tasks = Task.pair(distinct(measured), baseline);
+    Map<List<?>, Boolean> accepted = new HashMap<>();
+    List<Task> tasks =
+        Task.pair(
+            distinct(measured),
+            baseline,
+            c ->
+                accepted.computeIfAbsent(
+                    Arrays.asList(c.deque(), c.threads(), c.stackBytes()),
+                    size -> Runner.accepts(c.options().withOverflow(Task.FAIL))));
     int comparisons = tasks.stream().mapToInt(task -> task.partners().size()).sum();
     return new Plan(tasks, distinct(searches), comparisons);
   }

@@ -49,7 +49,7 @@ public final class Progress {
   void restless(Configuration c) {
     notes.accept(
         "warning: the JVM of "
-            + c.deque()
+            + c.kind()
             + " stayed busy after its turn, and may have slowed others");
   }
 
@@ -64,7 +64,7 @@ public final class Progress {
       return "%s, %s, %s, level %s: %s"
           .formatted(
               c.heap().name(),
-              c.deque(),
+              c.kind(),
               workers,
               c.multiprogramming(),
               summary.isWhole() ? "needs " + memory : trouble);
@@ -73,7 +73,7 @@ public final class Progress {
     return "%s, %s, %s, %s, %s, level %s: %s"
         .formatted(
             c.heap().name(),
-            c.deque(),
+            c.kind(),
             c.overflow(),
             workers,
             memory,

@@ -3,6 +3,7 @@ package dev.greyset.bench.sweep;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.greyset.bench.results.Configuration;
+import dev.greyset.bench.results.Contender;
 import dev.greyset.bench.results.Pairing;
 import dev.greyset.bench.results.Row;
 import dev.greyset.bench.results.Status;
@@ -12,13 +13,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A configuration to measure, and those that it is compared with.
  *
  * @param baseline the baseline kind with the same memory; the configuration itself for a control
- * @param roomy the same kind with the most memory of the sweep, unless this is that one
+ * @param roomy the same kind with the most memory of the sweep that it takes, unless this is that
  */
 public record Task(
     Configuration configuration, Configuration baseline, @Nullable Configuration roomy) {
@@ -27,42 +29,57 @@ public record Task(
   public static final String FAIL = "fail";
 
   /**
-   * Finds each configuration's partners among those that differ from it only in kind, policy and
+   * Finds each configuration's partners among those that differ from it only in contender and
    * budget. The baseline kind must be there at every budget. Of its policies, the first that
    * finishes is the baseline's, so that policies are compared too.
    */
   public static List<Task> pair(List<Configuration> plan, String baselineKind) {
+    return pair(plan, baselineKind, any -> true);
+  }
+
+  /** As above, where a roomy partner must also be {@code accepted}. */
+  static List<Task> pair(
+      List<Configuration> plan, String baselineKind, Predicate<Configuration> accepted) {
     Map<Configuration.Key, List<Configuration>> cells =
         plan.stream().collect(groupingBy(Task::cell));
     return plan.stream()
-        .map(c -> pair(c, Objects.requireNonNull(cells.get(cell(c))), baselineKind))
+        .map(c -> pair(c, Objects.requireNonNull(cells.get(cell(c))), baselineKind, accepted))
         .toList();
   }
 
-  private static Task pair(Configuration c, List<Configuration> cell, String baselineKind) {
+  private static Task pair(
+      Configuration c,
+      List<Configuration> cell,
+      String baselineKind,
+      Predicate<Configuration> accepted) {
     Configuration baseline =
         cell.stream()
-            .filter(other -> other.deque().equals(baselineKind) && budget(other) == budget(c))
+            .filter(
+                other ->
+                    other.contender().origin().equals(baselineKind) && budget(other) == budget(c))
             .min(Comparator.comparing(other -> other.overflow().equals(FAIL)))
             .orElseThrow();
     // With room to spare the policy never acts, so another will do if this one is not there.
     Configuration roomy =
         cell.stream()
-            .filter(other -> other.deque().equals(c.deque()) && budget(other) > budget(c))
-            .max(
-                Comparator.comparingLong(Task::budget)
-                    .thenComparing(other -> other.overflow().equals(c.overflow())))
+            .filter(other -> other.kind().equals(c.kind()) && budget(other) > budget(c))
+            .sorted(
+                Comparator.comparingLong((Configuration other) -> -budget(other))
+                    .thenComparing(other -> !other.overflow().equals(c.overflow())))
+            .filter(accepted)
+            .findFirst()
             .orElse(null);
     return new Task(c, baseline, c.overflow().equals(FAIL) ? null : roomy);
   }
 
   /** Equal for configurations that can take turns. */
   static Configuration.Key cell(Configuration c) {
-    return c.with("", "", null).key();
+    return c.with(c.heap(), new Contender(null, "", "", ""), null).key();
   }
 
+  /** A kind's own sizes count as the most memory. */
   private static long budget(Configuration c) {
-    return Objects.requireNonNull(c.stackBytes());
+    return Objects.requireNonNullElse(c.stackBytes(), Long.MAX_VALUE);
   }
 
   boolean isControl() {

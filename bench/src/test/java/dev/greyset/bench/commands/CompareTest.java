@@ -154,6 +154,32 @@ class CompareTest {
   }
 
   @Test
+  void stealPoliciesAreComparedWithTheBaselinesFirst() throws IOException {
+    String options = " random:objects=5K --workers 8 --deque abp --stack-memory 1M --steal ";
+    String line = "compare --simulate --repeat 1" + options;
+    Invocation.of(line + "default --out", directory).exits(0);
+    Path file = directory.resolve(ResultsFile.NAME);
+    Files.writeString(
+        file, Files.readString(file).replace(",\"steal\":\"best-of-two\",\"preset\":null", ""));
+    assertThat(file).content().doesNotContain("steal\"");
+
+    Invocation both = Invocation.of(line + "best-of-two,random --out", directory).exits(0);
+
+    assertThat(both.err()).contains("resuming: 1 of 2");
+    assertThat(both.out()).contains("abp (control)", "abp/random");
+    assertThat(comparisons(directory))
+        .extracting("steal", "baselineSteal", "control")
+        .containsExactly(
+            tuple("best-of-two", "best-of-two", "true"), tuple("random", "best-of-two", "false"));
+    JsonNode alone = Invocation.of("simulate --json" + options + "random").exits(0).json();
+    assertThat(alone.get("steal").asText()).isEqualTo("random");
+    assertThat(rows(directory).get(1).runs().get(0).elapsed())
+        .isEqualTo(alone.get("steps").asLong())
+        .isNotEqualTo(rows(directory).get(0).runs().get(0).elapsed());
+    Invocation.of("least-memory --steal richest").isRefused("steal policy");
+  }
+
+  @Test
   void shardsPartitionTheDefaultStudy() {
     Path out = directory.resolve("unused");
     Function<String, List<String>> listed =

@@ -38,6 +38,17 @@ class TaskTest {
   }
 
   @Test
+  void theRoomyPartnerHasTheLargestBudgetThatItsKindTakes() {
+    Configuration accepted = at("dynamic", "rescan", 1 << 20, 2);
+    List<Configuration> plan =
+        List.of(at("dynamic", "rescan", 4096, 2), accepted, at("dynamic", "rescan", 1L << 40, 2));
+
+    assertThat(Plan.of(plan, "dynamic", List.of()).tasks())
+        .extracting(Task::roomy)
+        .containsExactly(accepted, null, null);
+  }
+
+  @Test
   void anotherPolicyStandsInWithRoomToSpare() {
     Configuration roomy = at("abp", "private-stack", 256, 2);
     assertThat(Task.pair(List.of(roomy, at("abp", "locked-list", 64, 2)), "abp").get(1).roomy())
