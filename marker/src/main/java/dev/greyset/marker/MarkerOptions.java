@@ -50,6 +50,18 @@ public final class MarkerOptions {
     return with(copy -> copy.threads = threads);
   }
 
+  /**
+   * The plain loop, and the deque kind, overflow policy and steal policy of a {@link Preset}. Later
+   * calls override these.
+   */
+  public MarkerOptions withPreset(String name) {
+    Preset preset = Preset.named(name);
+    return withLoop(Loop.PLAIN)
+        .withDeque(preset.deque())
+        .withOverflow(preset.overflow())
+        .withSteal(preset.steal());
+  }
+
   /** A deque kind by name, with its options: {@code abp}, or {@code dynamic:node=16}. */
   public MarkerOptions withDeque(String kind) {
     Spec spec = Spec.parse(kind);
@@ -70,7 +82,7 @@ public final class MarkerOptions {
         });
   }
 
-  /** An overflow policy by name: see {@link OverflowPolicy#all}. */
+  /** An overflow policy by name, with its options: see {@link OverflowPolicy#named}. */
   public MarkerOptions withOverflow(String policy) {
     return withOverflow(OverflowPolicy.named(policy));
   }

@@ -1,5 +1,6 @@
 package dev.greyset.marker;
 
+import dev.greyset.deques.Spec;
 import dev.greyset.deques.internal.Registry;
 import dev.greyset.marker.internal.overflow.Fail;
 import dev.greyset.marker.internal.overflow.LockedList;
@@ -13,11 +14,39 @@ import java.util.ServiceLoader;
  * through {@link ServiceLoader}.
  */
 public interface OverflowPolicy {
-  /** The name that selects this policy, such as {@code rescan}. */
+  /** The text that selects this policy, with any options it was given, such as {@code rescan}. */
   String name();
 
   /** Makes the policy's state for one marker, which will close it. */
   Overflow create(Overflow.Context context);
+
+  /**
+   * Returns this policy with options, and with their text as its {@link #name}. By default it takes
+   * none.
+   *
+   * @throws IllegalArgumentException with a one-line reason, if an option is unknown or impossible
+   */
+  default OverflowPolicy withOptions(Spec options) {
+    options.allowOnly();
+    return this;
+  }
+
+  /**
+   * Whether an object may be scanned more than once. It is false only for a policy that never hands
+   * an entry out twice, and never finds objects through their marks.
+   */
+  default boolean rescans() {
+    return true;
+  }
+
+  /**
+   * The policy with which to search for the least budget: it ends the cycle where this one would
+   * exceed the budget or drop entries. That is {@code fail}, unless this policy's own memory is
+   * part of normal running and so of the budget.
+   */
+  default OverflowPolicy withinBudget() {
+    return Fail.POLICY;
+  }
 
   /**
    * The built-in policies ({@code fail}, {@code locked-list}, {@code private-stack}, {@code
@@ -30,8 +59,19 @@ public interface OverflowPolicy {
         OverflowPolicy::name);
   }
 
-  /** Finds a policy, or throws an {@link IllegalArgumentException} that lists the known names. */
+  /**
+   * Finds a policy by its name and any options, as in {@code private-stack:refill=full}, or throws
+   * an {@link IllegalArgumentException} that lists the known ones.
+   */
   static OverflowPolicy named(String name) {
-    return Registry.find("overflow policy", name, all(), OverflowPolicy::name);
+    List<OverflowPolicy> all = all();
+    for (OverflowPolicy policy : all) {
+      if (policy.name().equals(name)) {
+        return policy;
+      }
+    }
+    Spec spec = Spec.parse(name);
+    return Registry.find("overflow policy", spec.name(), all, OverflowPolicy::name)
+        .withOptions(spec);
   }
 }

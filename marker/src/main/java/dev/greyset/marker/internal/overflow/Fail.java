@@ -7,7 +7,8 @@ import dev.greyset.marker.OverflowPolicy;
 
 /** Gives up at the first refused push, as the ABP deque does in the experiment of Hendler et al. */
 public final class Fail implements Overflow {
-  public static final OverflowPolicy POLICY = new BuiltInPolicy("fail", context -> new Fail());
+  public static final OverflowPolicy POLICY =
+      new BuiltInPolicy("fail", false, context -> new Fail());
 
   private Fail() {}
 

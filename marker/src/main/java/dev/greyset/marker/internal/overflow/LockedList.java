@@ -13,7 +13,8 @@ import java.util.concurrent.locks.Lock;
  * under a lock, and workers that run dry refill from there.
  */
 public final class LockedList implements Overflow {
-  public static final OverflowPolicy POLICY = new BuiltInPolicy("locked-list", LockedList::new);
+  public static final OverflowPolicy POLICY =
+      new BuiltInPolicy("locked-list", false, LockedList::new);
 
   private final Context context;
   private final Lock lock;
