@@ -91,7 +91,23 @@ class MarkTest {
     assertThat(values(Invocation.of(mark, edges, "--roots", roots).json(), "roots marked"))
         .isEqualTo("1 4");
     Invocation dangling = Invocation.of(mark, edges, "--roots", "3,99").exits(0);
-    assertThat(dangling.err()).startsWith("warning: ").hasLineCount(1);
+    assertThat(dangling.err().lines()).filteredOn(line -> line.startsWith("warning: ")).hasSize(1);
+    for (String ids : List.of("@16,@2", "@16 @2", "16; 2")) {
+      assertThat(values(Invocation.of(mark, edges, "--roots", ids).json(), "roots marked"))
+          .isEqualTo("2 4");
+    }
+  }
+
+  @Test
+  void optionsForTextReachTheReaderAndTheHeapsName() throws IOException {
+    Path table = Files.writeString(directory.resolve("table"), "9 9\n0,1,2\n0,5,6\n1,7,6\n");
+    String options = "--skip-lines 1 --header yes --columns 2,3 --direction undirected";
+    Invocation mark = Invocation.of("mark --warmup 0 --json " + options, table);
+    assertThat(values(mark.json(), "objects references marked")).isEqualTo("3 4 3");
+    assertThat(mark.err()).startsWith("note: " + table + ": read as an edge list").hasLineCount(1);
+    assertThat(Invocation.of("compare --dry-run " + options, table, "--out", directory).out())
+        .contains(table + " " + options);
+    Invocation.of("mark --columns 0,1", table).isRefused("numbers from 1");
   }
 
   @Test

@@ -39,6 +39,7 @@ public final class LoadOptions {
     long @Nullable [] rootIds;
     @Nullable Path rootsFile;
     boolean rootUnreferenced;
+    TextOptions text = TextOptions.AUTO;
     Consumer<String> warnings = warning -> {};
     Consumer<String> notes = note -> {};
     Progress progress = (read, all) -> {};
@@ -111,6 +112,10 @@ public final class LoadOptions {
     return with(copy -> copy.rootUnreferenced = rootUnreferenced);
   }
 
+  public LoadOptions withText(TextOptions text) {
+    return with(copy -> copy.text = Objects.requireNonNull(text));
+  }
+
   /** Sends each warning, a single line, to a consumer. By default they are discarded. */
   public LoadOptions withWarnings(Consumer<String> warnings) {
     return with(copy -> copy.warnings = Objects.requireNonNull(warnings));
@@ -151,6 +156,10 @@ public final class LoadOptions {
 
   public boolean rootUnreferenced() {
     return values.rootUnreferenced;
+  }
+
+  public TextOptions text() {
+    return values.text;
   }
 
   public Consumer<String> warnings() {

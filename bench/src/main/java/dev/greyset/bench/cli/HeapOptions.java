@@ -4,10 +4,14 @@ import dev.greyset.heapsim.Generators;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapFiles;
 import dev.greyset.heapsim.LoadOptions;
+import dev.greyset.heapsim.TextOptions;
+import dev.greyset.heapsim.TextOptions.Direction;
+import dev.greyset.heapsim.TextOptions.Header;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -26,6 +30,7 @@ public final class HeapOptions {
           + " power-law, tree, list, array, comb, app.";
 
   private static final Pattern ID = Pattern.compile("0[xX]\\p{XDigit}+|\\d+");
+  private static final Pattern BETWEEN_IDS = Pattern.compile("\\s*[,;]\\s*|\\s+");
   private static final Pattern LIKE_A_GENERATOR = Pattern.compile("[\\w-]+:\\w+=[^/]*");
 
   @Option(
@@ -62,6 +67,30 @@ public final class HeapOptions {
       description = "Keep object sizes, or pack objects to their references (default: keep).")
   private LoadOptions.Payload payload = LoadOptions.Payload.KEEP;
 
+  @Option(
+      names = "--skip-lines",
+      paramLabel = "N",
+      description = "Lines at the start of an edge list to leave out (default: 0).")
+  private int skipLines;
+
+  @Option(
+      names = "--header",
+      paramLabel = "yes|no",
+      description = "Whether an edge list's first row is a header (default: guessed).")
+  private Header header = Header.AUTO;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "SOURCE,TARGET",
+      description = "An edge list's columns, by number from 1 or by name (default: guessed).")
+  private @Nullable String columns;
+
+  @Option(
+      names = "--direction",
+      paramLabel = "directed|undirected",
+      description = "Whether a text file's edges also lead back (default: as it declares).")
+  private Direction direction = Direction.AUTO;
+
   /** Whether an argument is meant as a generator. A file of the same name comes first. */
   public static boolean isGenerator(String heap) {
     return (Generators.isGenerator(heap) || LIKE_A_GENERATOR.matcher(heap).matches())
@@ -89,6 +118,18 @@ public final class HeapOptions {
     if (payload == LoadOptions.Payload.DROP) {
       given.add("--payload drop");
     }
+    if (skipLines != 0) {
+      given.add("--skip-lines " + skipLines);
+    }
+    if (header != Header.AUTO) {
+      given.add("--header " + header.name().toLowerCase(Locale.ROOT));
+    }
+    if (columns != null) {
+      given.add("--columns " + columns);
+    }
+    if (direction != Direction.AUTO) {
+      given.add("--direction " + direction.name().toLowerCase(Locale.ROOT));
+    }
     return given.toString();
   }
 
@@ -111,6 +152,12 @@ public final class HeapOptions {
             .withWeak(weak)
             .withPayload(payload)
             .withDump(dump)
+            .withText(
+                new TextOptions(
+                    skipLines,
+                    header,
+                    columns == null ? List.of() : List.of(columns.split(",", -1)),
+                    direction))
             .withPartial(partial)
             .withRootUnreferenced(rootUnreferenced)
             .withNotes(note -> notes.accept("note: " + note))
@@ -120,8 +167,14 @@ public final class HeapOptions {
   }
 
   private static LoadOptions withRoots(LoadOptions options, String roots) {
-    List<String> words = Stream.of(roots.split(",", -1)).map(String::strip).toList();
-    if (words.stream().allMatch(ID.asMatchPredicate())) {
+    List<String> words =
+        Stream.of(BETWEEN_IDS.split(roots.strip(), -1))
+            .map(word -> word.replaceFirst("^@", ""))
+            .toList();
+    // Plain numbers and commas are always ids. Any other spelling yields to a file of that name.
+    if (words.stream().allMatch(ID.asMatchPredicate())
+        && (roots.replace(", ", ",").equals(String.join(",", words))
+            || !Files.exists(Path.of(roots)))) {
       return options.withRootIds(words.stream().mapToLong(HeapOptions::parseId).toArray());
     }
     if (roots.isEmpty() || Files.notExists(Path.of(roots))) {

@@ -3,6 +3,7 @@ package dev.greyset.heapsim.formats;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapFormatException;
 import dev.greyset.heapsim.LoadOptions;
+import dev.greyset.heapsim.TextOptions;
 import dev.greyset.heapsim.formats.dacapo.DacapoFormat;
 import dev.greyset.heapsim.formats.hprof.HprofFormat;
 import dev.greyset.heapsim.formats.image.ImageFormat;
@@ -51,6 +52,19 @@ public final class Formats {
     }
     if (options.rootIds().isPresent() || rootsFile.isPresent()) {
       checkApplies(load, format, Option.ROOTS, "--roots");
+    }
+    TextOptions text = options.text();
+    if (text.skipLines() > 0) {
+      checkApplies(load, format, Option.LAYOUT, "--skip-lines");
+    }
+    if (text.header() != TextOptions.Header.AUTO) {
+      checkApplies(load, format, Option.LAYOUT, "--header");
+    }
+    if (!text.columns().isEmpty()) {
+      checkApplies(load, format, Option.LAYOUT, "--columns");
+    }
+    if (text.direction() != TextOptions.Direction.AUTO) {
+      checkApplies(load, format, Option.DIRECTION, "--direction");
     }
     return load.readAs(
         format,

@@ -12,7 +12,10 @@ public interface HeapFormat {
     PAYLOAD,
     DUMP,
     PARTIAL,
-    ROOTS
+    ROOTS,
+    /** The lines to skip, the header and the columns of a text. */
+    LAYOUT,
+    DIRECTION
   }
 
   /** The name in messages, such as "HPROF". */

@@ -52,6 +52,7 @@ record Seed(String name, byte[] bytes, List<Use> uses) {
             List.of(Use.DEFAULTS, Use.DROP_PAYLOAD, Use.CHOSEN_ROOTS)),
         new Seed("edge-list", snap.getBytes(UTF_8), text),
         new Seed("plain-edge-list", "a b c\n1 2 1\n2 3 1\n3 1 7\n".getBytes(UTF_8), text),
+        new Seed("konect", "% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 1\n".getBytes(UTF_8), text),
         new Seed("csv", csv.getBytes(UTF_8), text),
         new Seed("utf-16", csv.getBytes(UTF_16), text),
         new Seed("matrix-market", matrix.getBytes(UTF_8), text),

@@ -50,4 +50,12 @@ enum ColumnNames {
   List<Integer> in(List<String> header) {
     return IntStream.range(0, header.size()).filter(i -> matches(header.get(i))).boxed().toList();
   }
+
+  /** Returns the positions of the cells that are exactly this name, in either case. */
+  static List<Integer> spelled(String name, List<String> header) {
+    return IntStream.range(0, header.size())
+        .filter(i -> header.get(i).equalsIgnoreCase(name))
+        .boxed()
+        .toList();
+  }
 }

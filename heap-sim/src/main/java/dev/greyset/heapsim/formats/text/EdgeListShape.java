@@ -1,39 +1,54 @@
 package dev.greyset.heapsim.formats.text;
 
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
 
 /**
- * Watches the rows of a file without a header for signs that it is another kind of graph file whose
- * lines also begin with two numbers: an adjacency list, a matrix, or a list that starts with its
- * counts.
+ * Watches the columns of a file that does not name them, for signs that its rows are not edges: an
+ * adjacency list, a matrix, or a table that numbers its rows.
  */
 final class EdgeListShape {
   /** A source, a target and a weight. */
   private static final int USUAL_COLUMNS = 3;
 
-  private static final long NO_COUNT = -1;
+  private static final String IF_EDGES = "if each line is one edge, give --columns 1,2";
 
   private final Line first;
-  private final List<String> firstCells;
+  private final int width;
   private Line narrowest;
   private Line widest;
   private int fewestCells = Integer.MAX_VALUE;
   private int mostIds = 2;
   private long rows;
-  private long largestLaterId;
+  private long firstSource;
+
+  /** How many cells at the start of the first row could be ids, counting {@code 1.0} as one. */
+  private final long firstIds;
+
+  private boolean onlyBits = true;
+  private boolean zeroDiagonal = true;
+  private boolean numbered = true;
+  private boolean chain = true;
 
   EdgeListShape(Line first, List<String> cells) {
     this.first = first;
-    this.firstCells = cells;
-    this.narrowest = first;
-    this.widest = first;
+    narrowest = first;
+    widest = first;
+    width = (int) cells.stream().takeWhile(Ids::resemblesId).count();
+    firstIds = cells.stream().takeWhile(cell -> Ids.count(cell) >= 0).count();
   }
 
   void add(Line line, List<String> cells, long source, long target) throws BadTextException {
-    if (rows++ > 0) {
-      largestLaterId = larger(largestLaterId, larger(source, target));
-    }
+    firstSource = rows == 0 ? source : firstSource;
+    onlyBits &= (source | target) >>> 1 == 0;
+    zeroDiagonal = zeroDiagonal && rows < cells.size() && Ids.count(cells.get((int) rows)) == 0;
+    numbered =
+        numbered
+            && source == firstSource + rows
+            && cells.size() > 2
+            && Ids.count(cells.get(2)) >= 0;
+    chain &= target == source + 1 || target == firstSource;
+    rows++;
     if (cells.size() < fewestCells) {
       fewestCells = cells.size();
       narrowest = line;
@@ -50,44 +65,32 @@ final class EdgeListShape {
     }
     if (mostIds > fewestCells) {
       throw widest.refusal(
-          ("%d numbers, but line %d has %d: this may be an adjacency list or a size line;"
-                  + " if it is neither, name the columns in a header, starting with source and target")
-              .formatted(mostIds, narrowest.number(), fewestCells));
+          "%d numbers, but line %d has %d: this may be an adjacency list or a size line; %s"
+              .formatted(mostIds, narrowest.number(), fewestCells, IF_EDGES));
     }
   }
 
-  void finish(Consumer<String> warnings) throws BadTextException {
-    long vertices = count(0);
-    boolean bounded =
-        vertices != NO_COUNT && rows > 2 && larger(largestLaterId, vertices) == vertices;
-    long later = rows - 1;
-    if (bounded && later == count(2) && vertices == count(1)) {
-      throw first.refusal(
-          first.quoted()
-              + " looks like the size line of a Matrix Market file; restore its %%MatrixMarket"
-              + " line, or if this is an edge, start the file with 'source target weight'");
-    }
-    if (bounded && later == count(1)) {
-      warnings.accept(
+  /** Returns the likeliest other reading, if one is plausible. */
+  Optional<String> doubt() {
+    boolean square = rows == width && (width > USUAL_COLUMNS || zeroDiagonal);
+    if (width > 2 && rows > 2 && (square || onlyBits)) {
+      return Optional.of(
           first.at(
-              first.quoted()
-                  + " was read as an edge; if it counts the vertices and edges, put # before it"));
+              "%d rows of %d numbers look like an adjacency matrix, which Greyset does not read; %s"
+                  .formatted(rows, width, IF_EDGES)));
     }
-    if (mostIds > USUAL_COLUMNS) {
-      warnings.accept(
-          widest.at(mostIds + " numbers, of which the first two were taken for source and target"));
+    if (numbered && !chain && rows > 2 && firstSource >>> 1 == 0) {
+      return Optional.of(
+          first.at(
+              "column 1 numbers the lines, as in an adjacency list or a table with an index; if each line is one edge, --columns says where, such as 1,2 or 2,3"));
     }
-  }
-
-  private long count(int column) {
-    try {
-      return column < firstCells.size() ? Ids.DECIMAL.parse(firstCells.get(column)) : NO_COUNT;
-    } catch (NumberFormatException e) {
-      return NO_COUNT;
-    }
-  }
-
-  private static long larger(long a, long b) {
-    return Long.compareUnsigned(a, b) > 0 ? a : b;
+    long ids = Math.max(mostIds, firstIds);
+    return ids > USUAL_COLUMNS
+        ? Optional.of(
+            widest.at(
+                ids
+                    + " numbers, of which the first two were taken for source and target; "
+                    + IF_EDGES))
+        : Optional.empty();
   }
 }

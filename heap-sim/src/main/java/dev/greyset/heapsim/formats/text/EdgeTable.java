@@ -8,6 +8,7 @@ import dev.greyset.heapsim.assembly.LongList;
 import dev.greyset.heapsim.assembly.ObjectTable;
 import dev.greyset.heapsim.load.Load;
 import java.util.function.LongUnaryOperator;
+import org.eclipse.collections.impl.SpreadFunctions;
 
 /**
  * Collects edges in any order, in native memory, and groups them by source into objects. An
@@ -19,6 +20,14 @@ final class EdgeTable {
   /** A source and a target for each edge. */
   private final LongList ends;
 
+  private long size;
+  private long loops;
+
+  /** A sum of hashes in which an edge and its reverse cancel. */
+  private long asymmetry;
+
+  private boolean mirrored;
+
   EdgeTable(Load load) {
     this.load = load;
     ends = new LongList(load);
@@ -27,6 +36,52 @@ final class EdgeTable {
   void add(long source, long target) {
     ends.add(source);
     ends.add(target);
+    size++;
+    loops += source == target ? 1 : 0;
+    asymmetry += hash(hash(source) + target) - hash(hash(target) + source);
+  }
+
+  private static long hash(long value) {
+    return SpreadFunctions.longSpreadOne(value + 1);
+  }
+
+  /** Counts the edges that were added. */
+  long size() {
+    return size;
+  }
+
+  long loops() {
+    return loops;
+  }
+
+  /** Whether each edge was added as often as its reverse. */
+  boolean isSymmetric() {
+    return asymmetry == 0;
+  }
+
+  /** Makes each edge between two objects a reference back too. */
+  void mirror() {
+    mirrored = true;
+  }
+
+  /** Moves the targets' ids beyond the sources', and returns by how much. */
+  long separateTargets() throws HeapFormatException {
+    long largestSource = 0;
+    boolean fromZero = false;
+    for (long i = 0; i < ends.size(); i += 2) {
+      if ((ends.get(i) | ends.get(i + 1)) < 0) {
+        throw load.refuse("a bipartite graph's ids must be below 2^63");
+      }
+      largestSource = Math.max(largestSource, ends.get(i));
+      fromZero |= ends.get(i + 1) == 0;
+    }
+    long shift = largestSource + (fromZero ? 1 : 0);
+    for (long i = 1; i < ends.size(); i += 2) {
+      ends.set(i, ends.get(i) + shift);
+    }
+    loops = 0;
+    asymmetry = 1;
+    return shift;
   }
 
   /** Makes a heap with an object for each id that an edge mentions. */
@@ -51,6 +106,9 @@ final class EdgeTable {
     }
     NativeMemory cursors = load.allocateCleared(count * Long.BYTES);
     for (long i = 0; i < ends.size(); i += 2) {
+      if (mirrored && ends.get(i) != ends.get(i + 1)) {
+        getAndIncrement(cursors, rankOf.applyAsLong(ends.get(i + 1)));
+      }
       long rank = rankOf.applyAsLong(ends.get(i));
       ends.set(i, rank);
       getAndIncrement(cursors, rank);
@@ -60,9 +118,13 @@ final class EdgeTable {
       cursors.putLong(rank * Long.BYTES, first);
       first += degree;
     }
-    NativeMemory targets = load.allocate(ends.size() / 2 * Long.BYTES);
+    NativeMemory targets = load.allocate((mirrored ? 2 * size() - loops : size()) * Long.BYTES);
     for (long i = 0; i < ends.size(); i += 2) {
       targets.putLong(getAndIncrement(cursors, ends.get(i)) * Long.BYTES, ends.get(i + 1));
+      long back = mirrored ? rankOf.applyAsLong(ends.get(i + 1)) : ends.get(i);
+      if (back != ends.get(i)) {
+        targets.putLong(getAndIncrement(cursors, back) * Long.BYTES, idAt.applyAsLong(ends.get(i)));
+      }
       ends.freeBefore(i);
     }
     ends.free();

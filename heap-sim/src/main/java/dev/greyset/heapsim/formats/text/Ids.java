@@ -57,6 +57,19 @@ enum Ids {
     return NUMERIC_START.matcher(cell).lookingAt() || isId(cell);
   }
 
+  static boolean isNegative(String cell) {
+    return (cell.startsWith("-") || cell.startsWith("\u2212")) && isId(cell.substring(1));
+  }
+
+  /** Returns the whole number in a cell, or a negative one if it holds none below 2^63. */
+  static long count(String cell) {
+    try {
+      return DECIMAL.parse(cell);
+    } catch (NumberFormatException e) {
+      return -1;
+    }
+  }
+
   static boolean hasThousandsSeparators(String cell) {
     return GROUPED.matcher(cell).matches();
   }
@@ -101,6 +114,9 @@ enum Ids {
 
   /** Takes what pandas, NumPy and R make of whole numbers, where no digit can have been lost. */
   private long parseFloating(String cell) {
+    if (isNegative(cell)) {
+      throw refusal(cell, "is not an id: it is negative");
+    }
     if (hasThousandsSeparators(cell)) {
       throw refusal(cell, "is ambiguous; write ids without thousands separators or decimals");
     }

@@ -28,8 +28,15 @@ final class Lines {
   private long number;
   private boolean afterCarriageReturn;
 
-  Lines(InputStream in) throws IOException {
+  /** Leaves out the first {@code skipped} lines, except for what their comments declare. */
+  Lines(InputStream in, int skipped) throws IOException {
     reader = TextDecoding.reader(in);
+    for (String text; number < skipped && (text = readText()) != null; ) {
+      Line line = new Line(++number, text);
+      if (line.isComment()) {
+        keepComment(line);
+      }
+    }
     int headChars = 0;
     while (head.size() < HEAD_LINES && headChars < LONGEST_LINE) {
       Line line = read(this::keepComment);

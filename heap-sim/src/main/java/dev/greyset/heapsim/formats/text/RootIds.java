@@ -24,7 +24,7 @@ public final class RootIds {
       if (!TextDecoding.isText(input.head())) {
         throw new BadTextException("not a text file of root ids");
       }
-      return read(new Lines(input), warning -> warnings.accept(file + ": " + warning));
+      return read(new Lines(input, 0), warning -> warnings.accept(file + ": " + warning));
     } catch (BadTextException e) {
       throw new HeapFormatException(file + ": " + e.getMessage());
     }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.greyset.heapsim.HeapFormatException;
 import dev.greyset.heapsim.formats.text.TextDecoding;
 import dev.greyset.heapsim.load.Load;
@@ -16,14 +17,26 @@ import org.jspecify.annotations.Nullable;
 final class Json {
   static final String FOREIGN = "JSON, but not a V8 heap snapshot: ";
 
+  /** Stands for a value that is no whole number, or is too large for a {@code long}. */
+  static final long NO_INTEGER = Long.MIN_VALUE;
+
+  static final String NOT_AN_INTEGER = " holds something other than a whole number below 2^63";
+
   /** Only names are ever held. The strings that are skipped may have any length. */
   private static final int LONGEST_NAME = 1 << 16;
 
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          // What is wrong with these can only be in values that are not used.
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+          .enable(JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER)
           .streamReadConstraints(
-              StreamReadConstraints.builder().maxStringLength(LONGEST_NAME).build())
+              StreamReadConstraints.builder()
+                  .maxStringLength(LONGEST_NAME)
+                  .maxNumberLength(LONGEST_NAME)
+                  .build())
           .build();
 
   /** Where Jackson's messages turn to its own settings and internals. */
@@ -90,17 +103,27 @@ final class Json {
   }
 
   long integer(String where) throws IOException {
-    if (parser.currentToken() != JsonToken.VALUE_NUMBER_INT) {
-      throw refusal(FOREIGN + where + " holds something other than a whole number");
+    long value = integerOrNone();
+    if (value == NO_INTEGER) {
+      throw refusal(FOREIGN + where + NOT_AN_INTEGER);
     }
-    return parser.getLongValue();
+    return value;
   }
 
-  String string(String where) throws IOException {
-    if (parser.currentToken() != JsonToken.VALUE_STRING) {
-      throw refusal(FOREIGN + where + " holds something other than a name");
+  /** Consumes any value. */
+  long integerOrNone() throws IOException {
+    if (parser.currentToken() == JsonToken.VALUE_NUMBER_INT
+        && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER) {
+      return parser.getLongValue();
     }
-    return parser.getText();
+    skipValue();
+    return NO_INTEGER;
+  }
+
+  /** Consumes any value, and returns an empty name if it is no string. */
+  String name() throws IOException {
+    skipValue();
+    return parser.currentToken() == JsonToken.VALUE_STRING ? parser.getText() : "";
   }
 
   void skipValue() throws IOException {

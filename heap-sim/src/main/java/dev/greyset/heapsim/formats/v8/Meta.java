@@ -62,39 +62,46 @@ final class Meta {
     json.beginObject("snapshot.meta");
     for (String key = json.nextKey(); key != null; key = json.nextKey()) {
       switch (key) {
-        case "node_fields" -> nodeFields = names(json, key);
-        case "edge_fields" -> edgeFields = names(json, key);
-        case "edge_types" -> readEdgeTypes(json, key);
+        case "node_fields" -> nodeFields = fields(json, key);
+        case "edge_fields" -> edgeFields = fields(json, key);
+        case "edge_types" -> readEdgeTypes(json);
         default -> json.skipValue();
       }
     }
   }
 
-  private void readEdgeTypes(Json json, String key) throws IOException {
+  private static List<String> fields(Json json, String key) throws IOException {
     json.beginArray(key);
-    while (json.nextElement()) {
-      checkRoom(json, edgeTypes, key);
-      edgeTypes.add(json.isArray() ? names(json, key) : List.of(json.string(key)));
-    }
-  }
-
-  private static List<String> names(Json json, String key) throws IOException {
-    List<String> names = new ArrayList<>();
-    json.beginArray(key);
-    while (json.nextElement()) {
-      checkRoom(json, names, key);
-      String name = json.string(key);
-      if (name.length() > MOST_NAMES || names.contains(name)) {
-        throw json.refusal(key + " has a repeated or overlong name");
-      }
-      names.add(name);
-    }
-    return names;
-  }
-
-  private static void checkRoom(Json json, List<?> list, String key) throws IOException {
-    if (list.size() == MOST_NAMES) {
+    List<String> fields = names(json);
+    if (fields.size() > MOST_NAMES) {
       throw json.refusal(key + " has more than " + MOST_NAMES + " entries");
     }
+    return fields;
+  }
+
+  /** Takes anything, since only {@code --weak skip} needs the types, and checks for its own. */
+  private void readEdgeTypes(Json json) throws IOException {
+    if (!json.isArray()) {
+      json.skipValue();
+      return;
+    }
+    while (json.nextElement()) {
+      List<String> names = json.isArray() ? names(json) : List.of(json.name());
+      if (edgeTypes.size() < MOST_NAMES) {
+        edgeTypes.add(names);
+      }
+    }
+  }
+
+  /** Keeps one name more than the most, and none that is too long to be one that we know. */
+  private static List<String> names(Json json) throws IOException {
+    List<String> names = new ArrayList<>();
+    while (json.nextElement()) {
+      String name = json.name();
+      if (names.size() <= MOST_NAMES) {
+        names.add(name.length() > MOST_NAMES ? "" : name);
+      }
+    }
+    return names;
   }
 }

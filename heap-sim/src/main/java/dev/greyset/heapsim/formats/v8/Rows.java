@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,9 +47,10 @@ final class Rows {
     String where = '"' + key + '"';
     json.beginArray(where);
     for (int field = 0; json.nextElement(); field = field + 1 == keep.length ? 0 : field + 1) {
-      long value = json.integer(where);
       if (keep[field]) {
-        kept.add(value);
+        kept.add(fields == null ? json.integerOrNone() : json.integer(where));
+      } else {
+        json.skipValue();
       }
       numbers++;
     }
@@ -57,9 +59,6 @@ final class Rows {
   /** Checks the array against the meta. The stated count is never trusted, only compared. */
   void complete(List<String> fields, OptionalLong stated) throws HeapFormatException {
     checkHasNeeded(fields);
-    if (keptFields.isEmpty()) {
-      keptFields = fields;
-    }
     if (numbers % fields.size() != 0) {
       throw load.refuse(
           "\"%s\" holds %d numbers, which is no multiple of its %d fields"
@@ -69,6 +68,21 @@ final class Rows {
     if (stated.orElse(size) != size) {
       throw load.refuse(
           "the snapshot states %d %s, but holds %d".formatted(stated.getAsLong(), key, size));
+    }
+    if (keptFields.isEmpty()) {
+      keptFields = fields;
+      checkNeededAreIntegers();
+    }
+  }
+
+  private void checkNeededAreIntegers() throws HeapFormatException {
+    for (String field : needed) {
+      if (LongStream.range(0, size)
+          .map(column(field))
+          .anyMatch(value -> value == Json.NO_INTEGER)) {
+        throw load.refuse(
+            "the \"%s\" field of the %s%s".formatted(field, key, Json.NOT_AN_INTEGER));
+      }
     }
   }
 
@@ -92,6 +106,9 @@ final class Rows {
     for (String field : needed) {
       if (!fields.contains(field)) {
         throw load.refuse("snapshot.meta gives the " + key + " no \"" + field + "\" field");
+      }
+      if (fields.indexOf(field) != fields.lastIndexOf(field)) {
+        throw load.refuse("snapshot.meta gives the " + key + " two \"" + field + "\" fields");
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.greyset.heapsim.formats.v8;
 import dev.greyset.deques.internal.memory.NativeMemory;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapFormatException;
+import dev.greyset.heapsim.LoadOptions.Payload;
 import dev.greyset.heapsim.LoadOptions.Weak;
 import dev.greyset.heapsim.load.HeapWriter;
 import dev.greyset.heapsim.load.Load;
@@ -55,7 +56,8 @@ final class Snapshot {
   }
 
   private HeapWriter place() throws HeapFormatException {
-    LongUnaryOperator selfSizes = nodes.column(SELF_SIZE);
+    LongUnaryOperator selfSizes =
+        load.options().payload() == Payload.KEEP ? nodes.column(SELF_SIZE) : node -> 0;
     long edgesLeft = edges.size();
     long bytes = 0;
     long touchedBytes = 0;
@@ -123,8 +125,8 @@ final class Snapshot {
     }
     List<String> names = meta.edgeTypeNames();
     int weak = names.indexOf("weak");
-    if (weak < 0) {
-      throw load.refuse("--weak skip cannot apply: snapshot.meta has no edge type \"weak\"");
+    if (weak < 0 || weak != names.lastIndexOf("weak")) {
+      throw load.refuse("--weak skip cannot apply: snapshot.meta has no single edge type \"weak\"");
     }
     LongUnaryOperator types = edges.column(TYPE);
     return edge -> types.applyAsLong(edge) == weak;

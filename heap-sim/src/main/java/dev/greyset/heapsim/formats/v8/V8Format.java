@@ -1,6 +1,7 @@
 package dev.greyset.heapsim.formats.v8;
 
 import dev.greyset.heapsim.Heap;
+import dev.greyset.heapsim.LoadOptions.Payload;
 import dev.greyset.heapsim.LoadOptions.Weak;
 import dev.greyset.heapsim.formats.text.TextDecoding;
 import dev.greyset.heapsim.load.HeapFormat;
@@ -72,7 +73,10 @@ public final class V8Format implements HeapFormat {
   }
 
   private static List<String> nodeFieldsNeeded(Load load) {
-    List<String> fields = new ArrayList<>(List.of(Snapshot.EDGE_COUNT, Snapshot.SELF_SIZE));
+    List<String> fields = new ArrayList<>(List.of(Snapshot.EDGE_COUNT));
+    if (load.options().payload() == Payload.KEEP) {
+      fields.add(Snapshot.SELF_SIZE);
+    }
     load.chosenRoots().ifPresent(roots -> fields.add(Snapshot.ID));
     return fields;
   }

@@ -95,6 +95,11 @@ class EdgeListTest {
 
   static Stream<Arguments> ambiguous() {
     return Stream.of(
+        arguments("-1 2\n2 3\n", "line 1: the source '-1' is not an id: it is negative"),
+        arguments("1,-2,a\n2,3\n", "line 1: the target '-2' is not an id: it is negative"),
+        arguments("-1 -2\n", "line 1: the source '-1' is not an id: it is negative"),
+        arguments("1 2x\n2 3\n", "line 1: the target '2x' is not an id"),
+        arguments("4 2 3\n1 1 5\n2 2 5\n4 2 5\n", "line 1: '4 2 3' looks like the size line"),
         arguments("1 2\n3\n", "line 2: '3' is not an edge"),
         arguments("1,2,5\n3,,5\n", "line 2: the target is empty"),
         arguments("1\t2\t5\n3\t\t5\n", "line 2: the target is empty"),

@@ -68,6 +68,10 @@ class MatrixMarketTest {
           30 30 2/1 23 0.5/1 2       = line 4: '1 2' is not an entry of 3 numbers
           3 4 1/1 2                  = line 2: a 3 by 4 matrix is not square
           1 2/2 3                    = line 2: '1 2' is not a size line
+          % 3 3 2/1 2 1/2 3 1        = line 3: '1 2 1' is not a size line for what follows, so the size line is missing (rows, columns, entries); line 2 may be it
+          1 1 5/2 3 1                = line 2: '1 1 5' is not a size line
+          1 1 0.5                    = line 2: '1 1 0.5' is not a size line
+          % 3 3 2/2 2 7/3 1 1        = line 3: '2 2 7' is not a size line
           3 3 0                      = line 2: no entries
           % only a comment           = line 1: no size line follows
           999999999 999999999 1/1 2  = line 2: claims 999999999 rows for only 1 entries
@@ -83,5 +87,13 @@ class MatrixMarketTest {
     assertThat(refusal("%%MatrixMarket matrix array real general\n1 1\n1\n")).contains("dense");
     assertThat(refusal(BANNER + "pattern\n" + BODY)).startsWith("line 1: expected");
     assertThat(refusal(BANNER + "pattern symetric\n" + BODY)).contains("'symetric' is none of");
+  }
+
+  @Test
+  void anEntryThatPassesForTheSizeLineIsPointedOut() throws IOException {
+    assertThat(LoadedGraph.of(BANNER + "real general\n% 3 3 2\n2 2 1\n1 2 1\n").warnings())
+        .singleElement()
+        .asString()
+        .contains("line 2 may be it");
   }
 }

@@ -114,4 +114,22 @@ class V8Test {
   void otherJsonIsCalledThat(String json) {
     assertThat(refusal(json)).contains("JSON, but not a V8 heap snapshot");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"18446744073709551615", "-1.5e999", "null", "NaN", "\"a\tb\\x\"", "[1,{\"a\":2}]"})
+  void aFieldThatIsNotUsedMayHoldAnything(String value) throws IOException {
+    String meta =
+        "\"snapshot\":{\"meta\":{\"node_fields\":[\"id\",\"self_size\",\"edge_count\",?,?],"
+            + "\"edge_fields\":[\"type\",\"name_or_index\",\"to_node\"],\"edge_types\":?}}";
+    String arrays = "\"nodes\":[?,77,1,?,?,?,16,0,?,?],\"edges\":[?,?,5],\"strings\":[?]";
+    for (String json : List.of("{" + meta + "," + arrays + "}", "{" + arrays + "," + meta + "}")) {
+      assertThat(LoadedGraph.of(json.replace("?", value)))
+          .isEqualTo(new LoadedGraph("[1] [] roots [0]", List.of(80L, 16L), List.of()));
+      String badSize = json.replace("77", "?").replace("?", value);
+      assertThat(refusal(badSize)).contains("something other than a whole number");
+      assertThat(LoadedGraph.of(badSize, DEFAULTS.withPayload(Payload.DROP)).graph())
+          .isEqualTo("[1] [] roots [0]");
+    }
+  }
 }
