@@ -45,10 +45,11 @@ class ArchitectureTest {
           internal.overflow: internal.marks internal.grey
           internal.steal:
           internal.scan: internal.marks internal.grey
+          internal.walk: internal.marks internal.grey internal.scan
           internal.crew: internal.grey internal.scan
           internal.simulation: internal.marks internal.grey internal.scan internal.crew
           internal.assembly: internal.marks internal.grey internal.overflow internal.scan \
-          internal.crew internal.simulation
+          internal.walk internal.crew internal.simulation
           """,
           "heapsim",
           """

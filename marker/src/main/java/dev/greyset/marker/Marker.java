@@ -1,18 +1,20 @@
 package dev.greyset.marker;
 
 import dev.greyset.deques.DequeGroup;
+import dev.greyset.marker.internal.assembly.Blueprint;
 import dev.greyset.marker.internal.assembly.CheckedModel;
 import dev.greyset.marker.internal.assembly.Resources;
 import dev.greyset.marker.internal.assembly.RoundEvent;
 import dev.greyset.marker.internal.crew.Allowance;
 import dev.greyset.marker.internal.crew.Crew;
-import dev.greyset.marker.internal.grey.RootQueue;
 import dev.greyset.marker.internal.marks.CheckedMarks;
 import dev.greyset.marker.internal.marks.ForeignMarks;
 import dev.greyset.marker.internal.marks.MarkBytes;
 import dev.greyset.marker.internal.marks.Marks;
+import dev.greyset.marker.internal.walk.Callbacks;
+import dev.greyset.marker.internal.walk.EphemeronTable;
+import dev.greyset.marker.internal.walk.RootSink;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
@@ -42,6 +44,8 @@ public final class Marker implements AutoCloseable {
   private final ObjectModel model;
   private final Space space;
   private final Marks marks;
+  private final Callbacks callbacks;
+  private final EphemeronTable ephemerons = new EphemeronTable();
   private final Crew crew;
   private final boolean simulated;
   private final Resources resources = new Resources();
@@ -61,14 +65,22 @@ public final class Marker implements AutoCloseable {
    * Allocates the marks and deques and starts the threads.
    *
    * @throws IllegalArgumentException if the deque kind refuses its options or the stack memory, or
-   *     if a {@link CompressedModel}'s compression does not fit its space
+   *     if a {@link CompressedModel}'s compression does not fit its space, or the overflow policy
+   *     does not suit a {@link MovingModel}
    */
   public Marker(ObjectModel model, MarkerOptions options) {
     space = model.space();
     simulated = options.simulated();
     this.model = options.checked ? new CheckedModel(model, space) : model;
+    callbacks =
+        Callbacks.of(model, space, this.model instanceof CheckedModel checked ? checked : null);
+    Blueprint blueprint = (callbacks.moving() == null ? options : forMoving(options)).blueprint();
     // A simulation has one thread, on which plain stores already claim an object once.
-    boolean once = options.exactlyOnce || options.visitor != null || options.loop == Loop.PLAIN;
+    boolean once =
+        options.exactlyOnce
+            || options.visitor != null
+            || options.loop == Loop.PLAIN
+            || callbacks.needWalker();
     Marks chosen =
         options.markState == null
             ? MarkBytes.allocate(space, once && !simulated)
@@ -76,18 +88,32 @@ public final class Marker implements AutoCloseable {
     marks = options.checked ? new CheckedMarks(chosen, space.start()) : chosen;
     resources.add(marks::close);
     try {
-      crew = options.blueprint().build(this.model, space, marks, resources);
+      crew = blueprint.build(this.model, space, marks, callbacks, ephemerons, resources);
     } catch (RuntimeException | Error e) {
       resources.close();
       throw e;
     }
   }
 
+  private static MarkerOptions forMoving(MarkerOptions options) {
+    OverflowPolicy policy = options.overflow;
+    if (policy == null) {
+      return options.withOverflow("private-stack");
+    }
+    if (policy.name().equals("rescan") || policy.name().equals("fail")) {
+      throw new IllegalArgumentException(
+          "overflow policy %s could forward a MovingModel's slot twice or never; use private-stack"
+              .formatted(policy.name()));
+    }
+    return options;
+  }
+
   /** Runs a new cycle: clears the marks, then marks all that the roots reach. */
   public MarkResult mark(Roots roots) {
     return exclusively(
         () -> {
-          beginCycle(roots);
+          beginCycle();
+          addRoots(roots, true);
           return round(Allowance.UNLIMITED);
         });
   }
@@ -96,20 +122,42 @@ public final class Marker implements AutoCloseable {
   public void begin(Roots roots) {
     exclusively(
         () -> {
-          beginCycle(roots);
+          beginCycle();
+          addRoots(roots, false);
           return this;
         });
   }
 
   /**
    * Goes on with the cycle until nothing is grey, with these roots added and the marks kept. This
-   * serves finalizers and ephemerons, and finishes an incremental or concurrent cycle.
+   * serves finalizers, and finishes an incremental or concurrent cycle.
    */
   public MarkResult markMore(Roots roots) {
     return exclusively(
         () -> {
           checkBegun();
-          addRoots(roots);
+          addRoots(roots, true);
+          return round(Allowance.UNLIMITED);
+        });
+  }
+
+  /**
+   * Finishes the marking, and then marks the value of each ephemeron whose holder and key are
+   * marked, with all that follows from it, in linear time. Those that still wait stay in force
+   * until the next call or cycle. Mutators must be stopped.
+   *
+   * @throws IllegalStateException under a {@link MovingModel}
+   */
+  public MarkResult markEphemerons(Ephemerons all) {
+    return exclusively(
+        () -> {
+          checkBegun();
+          checkNotMoving("ephemerons");
+          MarkResult strong = round(Allowance.UNLIMITED);
+          if (!strong.completed()) {
+            return strong;
+          }
+          addRoots(ready -> ephemerons.fill(all, space, this::isMarked, ready), false);
           return round(Allowance.UNLIMITED);
         });
   }
@@ -139,6 +187,7 @@ public final class Marker implements AutoCloseable {
   /** Makes a log for one mutator thread that is to run during marking. */
   public BarrierBuffer newBarrierBuffer() {
     checkOpen();
+    checkNotMoving("a barrier's log");
     return new BarrierBuffer(space, marks, crew.roots().newLog());
   }
 
@@ -218,43 +267,26 @@ public final class Marker implements AutoCloseable {
     return sum[0];
   }
 
-  private void beginCycle(Roots roots) {
+  private void beginCycle() {
     begun = false;
     crew.beginCycle();
     // Again, since a new cycle forgets a cancellation by close().
     checkOpen();
     marks.clear();
+    ephemerons.clear();
     begun = true;
-    addRoots(roots);
   }
 
-  private void addRoots(Roots roots) {
-    RootQueue.Writer writer = crew.roots().newWriter();
-    Thread caller = Thread.currentThread();
-    AtomicBoolean open = new AtomicBoolean(true);
+  private void addRoots(Roots roots, boolean tasksMayWait) {
     boolean enumerated = false;
     try {
-      roots.forEach(
-          root -> {
-            if (!Thread.currentThread().equals(caller) || !open.getPlain()) {
-              throw new IllegalStateException(
-                  "roots must be given on the calling thread, within forEach");
-            }
-            if (model instanceof CheckedModel checked) {
-              checked.checkRoot(root);
-            }
-            if (space.contains(root)) {
-              writer.add(root - space.start());
-            }
-          });
+      RootSink.add(roots, tasksMayWait, callbacks, crew.roots());
       enumerated = true;
     } finally {
-      open.set(false);
       if (!enumerated) {
         cancel();
       }
     }
-    writer.flush();
   }
 
   private MarkResult round(long allowance) {
@@ -284,6 +316,13 @@ public final class Marker implements AutoCloseable {
       return action.get();
     } finally {
       lock.unlock();
+    }
+  }
+
+  private void checkNotMoving(String what) {
+    if (callbacks.moving() != null) {
+      throw new IllegalStateException(
+          "a MovingModel's references cannot be written back to " + what);
     }
   }
 

@@ -25,6 +25,9 @@ import dev.greyset.marker.internal.scan.PlainTracer;
 import dev.greyset.marker.internal.scan.Tracer;
 import dev.greyset.marker.internal.scan.TunedTracer;
 import dev.greyset.marker.internal.simulation.Simulation;
+import dev.greyset.marker.internal.walk.Callbacks;
+import dev.greyset.marker.internal.walk.EphemeronTable;
+import dev.greyset.marker.internal.walk.Walking;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.Executor;
@@ -52,7 +55,13 @@ public record Blueprint(
     long seed,
     boolean sampleDepth) {
   /** Adds whatever it makes that needs closing to {@code resources}, even if it then throws. */
-  public Crew build(ObjectModel model, Space space, Marks marks, Resources resources) {
+  public Crew build(
+      ObjectModel model,
+      Space space,
+      Marks marks,
+      Callbacks callbacks,
+      EphemeronTable ephemerons,
+      Resources resources) {
     Platform platform =
         multiprogramming > 0
             ? new Simulation(workers, multiprogramming, loop)
@@ -79,7 +88,8 @@ public record Blueprint(
             stealPolicy,
             lockWait,
             graph,
-            tracers(graph, entries),
+            new Walking(graph, entries, callbacks, ephemerons)
+                .tracers(loop, () -> tracers(graph, entries)),
             scheduler,
             seed,
             sampleDepth);

@@ -6,12 +6,13 @@ import dev.greyset.marker.Space;
 import dev.greyset.marker.internal.marks.Marks;
 import dev.greyset.marker.internal.scan.Compression;
 import dev.greyset.marker.internal.scan.Graph;
+import dev.greyset.marker.internal.walk.Callbacks;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Passes an {@link ObjectModel} through, and throws when it breaks one of its promises. */
 public record CheckedModel(ObjectModel model, Space space, @Nullable Compression compression)
-    implements ObjectModel {
+    implements ObjectModel, Callbacks.Check {
   /** A mutator can change a slot and change it back, but hardly unseen this many times running. */
   private static final int MOST_DISAGREEMENTS = 100;
 
@@ -93,6 +94,15 @@ public record CheckedModel(ObjectModel model, Space space, @Nullable Compression
     return model.sizeOf(object);
   }
 
+  @Override
+  public void checkTraced(long holder, long reference) {
+    String problem = problemWith(reference);
+    if (problem != null) {
+      throw fault(holder, "leads to 0x%x, which %s".formatted(reference, problem));
+    }
+  }
+
+  @Override
   public void checkRoot(long root) {
     String problem = problemWith(root);
     if (problem != null) {

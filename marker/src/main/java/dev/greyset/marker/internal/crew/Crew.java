@@ -108,16 +108,24 @@ public final class Crew implements AutoCloseable {
       termination.open(needed.size());
       for (Worker worker : needed) {
         worker.enlist();
-        try {
-          recruiter.call(worker.index());
-        } catch (RuntimeException | Error failure) {
-          termination.fail(failure);
-        }
+        call(worker.index());
+      }
+      // A worker in a root task calls no helper, however long that takes.
+      for (int worker = Math.min(roots.tasks(), workers.size()) - 1; worker > 0; worker--) {
+        call(worker);
       }
       scheduler.runRound(workers, termination);
       clock.endRound();
     }
     return termination.outcome();
+  }
+
+  private void call(int worker) {
+    try {
+      recruiter.call(worker);
+    } catch (RuntimeException | Error failure) {
+      termination.fail(failure);
+    }
   }
 
   public void cancel() {

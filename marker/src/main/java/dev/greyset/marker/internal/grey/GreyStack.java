@@ -122,7 +122,7 @@ public final class GreyStack {
 
   private boolean hasRoots() {
     if (nextRoot == roots.length) {
-      roots = Objects.requireNonNullElse(rootQueue.poll(), NO_ROOTS);
+      roots = Objects.requireNonNullElse(rootQueue.poll(worker), NO_ROOTS);
       nextRoot = 0;
     }
     return roots.length > 0;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ public final class RootQueue {
   private static final int LONGEST_BATCH = 8192;
 
   private final Queue<long[]> batches = new ConcurrentLinkedQueue<>();
+  private final Queue<IntConsumer> tasks = new ConcurrentLinkedQueue<>();
 
   /** Volatile: forbids a writer missing a new cycle and handing it the offsets of the last one. */
   private final AtomicInteger cycle = new AtomicInteger();
@@ -80,16 +82,32 @@ public final class RootQueue {
     batches.add(batch);
   }
 
-  long @Nullable [] poll() {
-    return batches.poll();
+  /** Queues a task that takes a worker's index, and adds batches. */
+  public void addTask(IntConsumer task) {
+    tasks.add(task);
+  }
+
+  /** Between rounds. */
+  public int tasks() {
+    return tasks.size();
+  }
+
+  /** Takes a batch, after running as many tasks as it takes to get one. */
+  long @Nullable [] poll(int worker) {
+    long[] batch;
+    for (IntConsumer task; (batch = batches.poll()) == null && (task = tasks.poll()) != null; ) {
+      task.accept(worker);
+    }
+    return batch;
   }
 
   boolean isEmpty() {
-    return batches.isEmpty();
+    return batches.isEmpty() && tasks.isEmpty();
   }
 
   public void reset() {
     cycle.incrementAndGet();
     batches.clear();
+    tasks.clear();
   }
 }

@@ -7,7 +7,7 @@ import dev.greyset.marker.internal.grey.GreyStack;
 import dev.greyset.marker.internal.grey.PaddedLongs;
 
 /** The textbook loop: pop an object, mark and push each unmarked object that it refers to. */
-public final class PlainTracer implements Tracer {
+public class PlainTracer implements Tracer {
   private final Graph graph;
   private final Entries entries;
   private final GreyStack grey;
@@ -43,7 +43,8 @@ public final class PlainTracer implements Tracer {
     return done;
   }
 
-  private int scanEntry(long entry) {
+  /** Returns how many slots it read. */
+  protected int scanEntry(long entry) {
     long object = entries.offsetOf(entry);
     int count = graph.model().slotCount(graph.start() + object);
     int first = Entries.firstSlot(entry);
