@@ -71,7 +71,7 @@ final class ColumnFinder {
   /** pandas writes ",0,1" over a table whose columns it numbers, and its rows too. */
   private static boolean hasIndexHeader(List<Line> head) {
     return head.size() > 1
-        && head.get(0).text().matches("([,;|\t])0\\1[1](\\1\\d++)*+")
+        && head.get(0).text().replace("\"", "").matches("([,;|\t])0\\1[1](\\1\\d++)*+")
         && Ids.resemblesId(head.get(1).text());
   }
 
@@ -205,7 +205,7 @@ final class ColumnFinder {
                 ? header.number()
                 : head.get(preamble).number();
         throw title.refusal(
-            "%s is not two ids; if the file is an edge list that starts on line %d, give --skip-lines %d"
+            "%s is not two ids; if it is no edge, and an edge list starts on line %d, give --skip-lines %d"
                 .formatted(title.quoted(), edges, edges - 1));
       }
       if (chosen.isEmpty() && (cells == width || (cells == width - 1 && width > 2))) {

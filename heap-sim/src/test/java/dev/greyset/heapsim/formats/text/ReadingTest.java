@@ -150,6 +150,7 @@ class ReadingTest {
         "1A matrix  KEY/  3  1  1  1/RUA           2   2   2   0/(16I5)/1 2 3 = = Harwell-Boeing",
         "<graphml>/<graph> = = the GraphML format",
         ",0,1/0,5,6 = = give --columns",
+        "\"\";\"0\";\"1\"/\"0\";5;6 = = give --columns",
         "a,b/1,2 = --columns a,c = no header names both 'a' and 'c'",
         "1,2 = --columns 1,3 = has no ids in columns 1 and 3",
         "from,to/1,2 = --header no = line 1: ",
