@@ -37,6 +37,10 @@ class MarkTest {
             .sorted()
             .toArray();
     assertThat(json.get("markMillis").asDouble()).isPositive().isEqualTo(times[1]);
+    assertThat(json.get("cycleMillis").asDouble()).isGreaterThan(times[1]);
+    assertThat(json.get("runs").findValues("cycleMillis"))
+        .hasSize(3)
+        .contains(json.get("cycleMillis"));
     assertThat(json.get("perWorker")).hasSize(3);
     assertThat(
             json.get("perWorker").findValues("scanned").stream().mapToLong(JsonNode::asLong).sum())

@@ -36,6 +36,11 @@ record HeapModel(long address, long end, Unfolded base) implements CompressedMod
   }
 
   @Override
+  public boolean isDense() {
+    return true;
+  }
+
+  @Override
   public int slotCount(long object) {
     return checkCount(object, RawMemory.getInt(addressOf(object, 0)));
   }

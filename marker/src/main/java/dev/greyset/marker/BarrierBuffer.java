@@ -1,8 +1,10 @@
 package dev.greyset.marker;
 
+import dev.greyset.marker.internal.assembly.CheckedLogs;
 import dev.greyset.marker.internal.grey.RootQueue;
 import dev.greyset.marker.internal.marks.Marks;
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One mutator thread's log for a snapshot-at-the-beginning write barrier (Yuasa, 1990). With it,
@@ -21,17 +23,22 @@ public final class BarrierBuffer {
   private final Space space;
   private final Marks marks;
   private final RootQueue.Writer log;
+  private final @Nullable CheckedLogs copy;
 
-  BarrierBuffer(Space space, Marks marks, RootQueue.Writer log) {
+  BarrierBuffer(Space space, Marks marks, RootQueue.Writer log, @Nullable CheckedLogs copy) {
     this.space = space;
     this.marks = marks;
     this.log = log;
+    this.copy = copy;
   }
 
   /** Logs the reference that a slot holds, before the mutator overwrites it. Null is ignored. */
   public void overwriting(long reference) {
     if (space.contains(reference) && !marks.isMarked(reference - space.start())) {
       log.add(reference - space.start());
+      if (copy != null) {
+        copy.add(reference);
+      }
     }
   }
 

@@ -10,13 +10,14 @@ record CycleRecord(
     Outcome outcome,
     boolean simulated,
     long elapsed,
+    long cycleElapsed,
     long peakStackBytes,
     long peakOverflowBytes,
     long lockWaitNanos,
     List<WorkerStats> workers)
     implements MarkResult {
   /** Reads a crew's counts, between rounds. */
-  static CycleRecord of(Crew crew, Outcome outcome, boolean simulated) {
+  static CycleRecord of(Crew crew, Outcome outcome, boolean simulated, long cycleNanos) {
     List<Worker> workers = crew.workers();
     WorkerStats[] stats = new WorkerStats[workers.size()];
     Arrays.setAll(stats, worker -> WorkerRecord.of(workers.get(worker), crew.elapsed()));
@@ -24,6 +25,7 @@ record CycleRecord(
         outcome,
         simulated,
         crew.elapsed(),
+        simulated ? crew.elapsed() : cycleNanos,
         crew.deques().peakBytes(),
         crew.peakOverflowBytes(),
         crew.lockWait(),

@@ -17,6 +17,13 @@ public sealed interface MarkResult permits CycleRecord {
   /** The time from releasing the workers until they stopped. Clearing marks is not part of it. */
   long elapsed();
 
+  /**
+   * The time of the whole cycle: {@link #elapsed}, and clearing the marks, resetting the deques and
+   * listing the roots. The time between calls is not part of it. A simulation has no cost for the
+   * additions, so there the two are equal.
+   */
+  long cycleElapsed();
+
   /** The most memory that the deques held: see {@link DequeGroup#peakBytes}. */
   long peakStackBytes();
 

@@ -2,15 +2,17 @@ package dev.greyset.marker;
 
 import dev.greyset.deques.DequeGroup;
 import dev.greyset.marker.internal.assembly.Blueprint;
+import dev.greyset.marker.internal.assembly.CheckedLogs;
 import dev.greyset.marker.internal.assembly.CheckedModel;
 import dev.greyset.marker.internal.assembly.Resources;
 import dev.greyset.marker.internal.assembly.RoundEvent;
 import dev.greyset.marker.internal.crew.Allowance;
 import dev.greyset.marker.internal.crew.Crew;
+import dev.greyset.marker.internal.grey.Entries;
 import dev.greyset.marker.internal.marks.CheckedMarks;
 import dev.greyset.marker.internal.marks.ForeignMarks;
-import dev.greyset.marker.internal.marks.MarkBytes;
 import dev.greyset.marker.internal.marks.Marks;
+import dev.greyset.marker.internal.marks.WitnessedMarks;
 import dev.greyset.marker.internal.walk.Callbacks;
 import dev.greyset.marker.internal.walk.EphemeronTable;
 import dev.greyset.marker.internal.walk.RootSink;
@@ -20,6 +22,7 @@ import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import jdk.jfr.FlightRecorder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Marks the objects that are reachable from roots, in parallel. Make one and reuse it: it owns its
@@ -41,9 +44,12 @@ import jdk.jfr.FlightRecorder;
  * the caller gets the exception. The marker remains good for a new cycle.
  */
 public final class Marker implements AutoCloseable {
+  private final ObjectModel given;
   private final ObjectModel model;
   private final Space space;
   private final Marks marks;
+  private final Entries entries;
+  private final @Nullable CheckedLogs logs;
   private final Callbacks callbacks;
   private final EphemeronTable ephemerons = new EphemeronTable();
   private final Crew crew;
@@ -61,6 +67,9 @@ public final class Marker implements AutoCloseable {
 
   private boolean begun;
 
+  /** The time of this cycle's calls; during a call, less the clock's reading at its start. */
+  private long cycleNanos;
+
   /**
    * Allocates the marks and deques and starts the threads.
    *
@@ -69,7 +78,10 @@ public final class Marker implements AutoCloseable {
    *     does not suit a {@link MovingModel}
    */
   public Marker(ObjectModel model, MarkerOptions options) {
+    given = model;
     space = model.space();
+    entries = new Entries(space);
+    logs = options.checked ? new CheckedLogs() : null;
     simulated = options.simulated();
     this.model = options.checked ? new CheckedModel(model, space) : model;
     callbacks =
@@ -81,18 +93,25 @@ public final class Marker implements AutoCloseable {
             || options.visitor != null
             || options.loop == Loop.PLAIN
             || callbacks.needWalker();
-    Marks chosen =
-        options.markState == null
-            ? MarkBytes.allocate(space, once && !simulated)
-            : new ForeignMarks(options.markState, space);
+    Marks chosen = chooseMarks(options, model.isDense(), once && !simulated);
     marks = options.checked ? new CheckedMarks(chosen, space.start()) : chosen;
     resources.add(marks::close);
     try {
-      crew = blueprint.build(this.model, space, marks, callbacks, ephemerons, resources);
+      crew = blueprint.build(this.model, space, marks, entries, callbacks, ephemerons, resources);
     } catch (RuntimeException | Error e) {
       resources.close();
       throw e;
     }
+  }
+
+  private Marks chooseMarks(MarkerOptions options, boolean dense, boolean atomic) {
+    if (options.markState == null) {
+      return Marks.allocate(space, dense, atomic);
+    }
+    Marks own = new ForeignMarks(options.markState, space, dense);
+    return options.checked
+        ? new WitnessedMarks(own, Marks.allocate(space, dense, false), space.start())
+        : own;
   }
 
   private static MarkerOptions forMoving(MarkerOptions options) {
@@ -110,7 +129,7 @@ public final class Marker implements AutoCloseable {
 
   /** Runs a new cycle: clears the marks, then marks all that the roots reach. */
   public MarkResult mark(Roots roots) {
-    return exclusively(
+    return inCycle(
         () -> {
           beginCycle();
           addRoots(roots, true);
@@ -120,7 +139,7 @@ public final class Marker implements AutoCloseable {
 
   /** Starts a cycle without scanning anything: clears the marks and takes note of the roots. */
   public void begin(Roots roots) {
-    exclusively(
+    inCycle(
         () -> {
           beginCycle();
           addRoots(roots, false);
@@ -133,9 +152,9 @@ public final class Marker implements AutoCloseable {
    * serves finalizers, and finishes an incremental or concurrent cycle.
    */
   public MarkResult markMore(Roots roots) {
-    return exclusively(
+    return inCycle(
         () -> {
-          checkBegun();
+          resumeCycle();
           addRoots(roots, true);
           return round(Allowance.UNLIMITED);
         });
@@ -149,9 +168,9 @@ public final class Marker implements AutoCloseable {
    * @throws IllegalStateException under a {@link MovingModel}
    */
   public MarkResult markEphemerons(Ephemerons all) {
-    return exclusively(
+    return inCycle(
         () -> {
-          checkBegun();
+          resumeCycle();
           checkNotMoving("ephemerons");
           MarkResult strong = round(Allowance.UNLIMITED);
           if (!strong.completed()) {
@@ -172,9 +191,9 @@ public final class Marker implements AutoCloseable {
     if (entries < 1) {
       throw new IllegalArgumentException("an increment must be positive, not " + entries);
     }
-    return exclusively(
+    return inCycle(
         () -> {
-          checkBegun();
+          resumeCycle();
           return round(entries);
         });
   }
@@ -182,19 +201,26 @@ public final class Marker implements AutoCloseable {
   /** Abandons the current cycle, from any thread. A round under way ends soon after. */
   public void cancel() {
     crew.cancel();
+    if (logs != null) {
+      logs.carryOn();
+    }
   }
 
   /** Makes a log for one mutator thread that is to run during marking. */
   public BarrierBuffer newBarrierBuffer() {
     checkOpen();
     checkNotMoving("a barrier's log");
-    return new BarrierBuffer(space, marks, crew.roots().newLog());
+    return new BarrierBuffer(space, marks, crew.roots().newLog(), logs);
   }
 
   /** Any thread may ask, at any time. During a round, the answer may lag behind. */
   public boolean isMarked(long object) {
     checkOpen();
-    return space.contains(object) && marks.isMarked(object - space.start());
+    boolean marked = space.contains(object) && marks.isMarked(object - space.start());
+    if (!marked && logs != null) {
+      logs.checkFlushed(object);
+    }
+    return marked;
   }
 
   /** Passes on each marked object, in address order, on the calling thread. */
@@ -210,6 +236,9 @@ public final class Marker implements AutoCloseable {
    */
   public void forEachMarked(long from, long to, LongConsumer action) {
     checkOpen();
+    if (logs != null) {
+      logs.checkFlushed();
+    }
     long end = to - space.start();
     long first = Objects.checkFromToIndex(from - space.start(), end, space.bytes());
     for (long at = marks.nextMarked(first, end); at < end; at = marks.nextMarked(at + 1, end)) {
@@ -269,10 +298,15 @@ public final class Marker implements AutoCloseable {
 
   private void beginCycle() {
     begun = false;
+    cycleNanos = -System.nanoTime();
+    if (logs != null) {
+      logs.beginCycle();
+    }
     crew.beginCycle();
     // Again, since a new cycle forgets a cancellation by close().
     checkOpen();
     marks.clear();
+    entries.reset();
     ephemerons.clear();
     begun = true;
   }
@@ -298,12 +332,41 @@ public final class Marker implements AutoCloseable {
     if (model instanceof CheckedModel checked && result.completed()) {
       checked.checkDisjoint(marks);
     }
+    if (logs != null && result.completed()) {
+      logs.roundCompleted(object -> marks.isMarked(object - space.start()));
+    }
     return result;
   }
 
   private MarkResult runRound(long allowance) {
     Outcome outcome = crew.runRound(allowance);
-    return CycleRecord.of(crew, outcome, simulated);
+    checkSpace();
+    return CycleRecord.of(crew, outcome, simulated, cycleNanos + System.nanoTime());
+  }
+
+  /** Runs a call that works on the cycle, and counts its time. */
+  private <T> T inCycle(Supplier<T> action) {
+    return exclusively(
+        () -> {
+          checkSpace();
+          cycleNanos -= System.nanoTime();
+          try {
+            return action.get();
+          } finally {
+            cycleNanos += System.nanoTime();
+          }
+        });
+  }
+
+  private void checkSpace() {
+    Space now = given.space();
+    if (!now.equals(space)) {
+      cancel();
+      throw new IllegalStateException(
+          ("the model's space changed from %s to %s: give one that covers all that the heap may"
+                  + " grow into, since unused parts cost nothing, or make a new marker")
+              .formatted(space, now));
+    }
   }
 
   private <T> T exclusively(Supplier<T> action) {
@@ -326,9 +389,13 @@ public final class Marker implements AutoCloseable {
     }
   }
 
-  private void checkBegun() {
+  /** Before going on with a cycle. */
+  private void resumeCycle() {
     if (!begun) {
       throw new IllegalStateException("no cycle has begun: call mark or begin first");
+    }
+    if (logs != null) {
+      logs.carryOn();
     }
   }
 

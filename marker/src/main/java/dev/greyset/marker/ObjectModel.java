@@ -11,8 +11,19 @@ import dev.greyset.marker.internal.scan.Graph;
  * slot count stays the same during a cycle. {@link MarkerOptions#withChecks} tests these promises.
  */
 public interface ObjectModel {
-  /** Where objects can be. Asked once, when a marker is made. */
+  /**
+   * Where objects can be, now or later. A marker asks before and after each round, and throws
+   * {@link IllegalStateException} if the answer has changed.
+   */
   Space space();
+
+  /**
+   * Whether objects fill most of the space. The library's marks are then one flat table, which is
+   * faster to mark in, but is allocated, cleared and swept whole. Asked when a marker is made.
+   */
+  default boolean isDense() {
+    return false;
+  }
 
   /** Counts an object's reference slots, null ones too. */
   int slotCount(long object);

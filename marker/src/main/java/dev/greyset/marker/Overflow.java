@@ -20,6 +20,11 @@ public interface Overflow extends AutoCloseable {
     /** The length of the {@link Space}. Objects are placed by their offset from its start. */
     long spaceBytes();
 
+    /** Whether most of the space may be unused: see {@link ObjectModel#isDense}. */
+    default boolean isSparse() {
+      return false;
+    }
+
     /** The offset of an entry's object. An offset is itself the entry for the whole object. */
     long offsetOf(long entry);
 

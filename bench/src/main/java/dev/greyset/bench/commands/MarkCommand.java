@@ -83,6 +83,7 @@ public final class MarkCommand implements Callable<Integer> {
         printout
             .json()
             .put("markMillis", repeats.medianMillis())
+            .put("cycleMillis", repeats.medianCycleMillis())
             .put("lockWaitMillis", printout.run().result().lockWaitNanos() / 1e6)
             .put("warmup", warmupRuns)
             .put("repeat", repeat);
@@ -90,6 +91,7 @@ public final class MarkCommand implements Callable<Integer> {
     for (Marking run : repeats.runs()) {
       runs.addObject()
           .put("markMillis", run.millis())
+          .put("cycleMillis", run.cycleMillis())
           .put("marked", run.marked())
           .put("completed", run.result().completed())
           .put("peakStackBytes", run.result().peakStackBytes())

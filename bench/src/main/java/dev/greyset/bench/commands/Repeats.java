@@ -15,6 +15,10 @@ record Repeats(List<Marking> runs) {
     return Estimate.middle(runs.stream().mapToDouble(Marking::millis).toArray());
   }
 
+  double medianCycleMillis() {
+    return Estimate.middle(runs.stream().mapToDouble(Marking::cycleMillis).toArray());
+  }
+
   /**
    * The run whose counts stand for all: the first incomplete one, else the first wrong one, else
    * the median one. So it is complete, or sound, only if every run is.

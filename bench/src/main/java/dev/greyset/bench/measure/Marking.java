@@ -15,6 +15,11 @@ public record Marking(MarkResult result, long marked, @Nullable String differenc
     return result.elapsed() / 1e6;
   }
 
+  /** For real threads only: with the clearing of marks and the listing of roots. */
+  public double cycleMillis() {
+    return result.cycleElapsed() / 1e6;
+  }
+
   /** Whether marking completed, and no check found fault with it. */
   public boolean sound() {
     return result.completed() && difference == null;

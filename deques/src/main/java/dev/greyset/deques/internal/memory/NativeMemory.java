@@ -2,6 +2,8 @@ package dev.greyset.deques.internal.memory;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import net.openhft.chronicle.core.UnsafeMemory;
@@ -224,9 +226,20 @@ public final class NativeMemory extends Memory {
 
   @Override
   public void close() {
-    if (revoke()) {
+    closeAll(this);
+  }
+
+  /** Closes several blocks, with one wait for the threads that are still in them. */
+  public static void closeAll(NativeMemory... blocks) {
+    List<NativeMemory> revoked = new ArrayList<>(blocks.length);
+    for (NativeMemory block : blocks) {
+      if (block.revoke()) {
+        revoked.add(block);
+      }
+    }
+    if (!revoked.isEmpty()) {
       Stragglers.awaitExitFrom(NativeMemory.class);
-      release();
+      revoked.forEach(NativeMemory::release);
     }
   }
 

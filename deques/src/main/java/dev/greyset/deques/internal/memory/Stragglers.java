@@ -35,6 +35,7 @@ final class Stragglers {
   }
 
   private static boolean isAccessor(StackTraceElement frame, Class<?> memory) {
-    return frame.getClassName().equals(memory.getName()) && !frame.getMethodName().equals("close");
+    return frame.getClassName().equals(memory.getName())
+        && !frame.getMethodName().startsWith("close");
   }
 }

@@ -59,6 +59,7 @@ public record Blueprint(
       ObjectModel model,
       Space space,
       Marks marks,
+      Entries entries,
       Callbacks callbacks,
       EphemeronTable ephemerons,
       Resources resources) {
@@ -71,7 +72,6 @@ public record Blueprint(
     resources.add(group::close);
     List<CountingDeque> deques =
         IntStream.range(0, workers).mapToObj(group::owner).map(CountingDeque::new).toList();
-    Entries entries = new Entries(space);
     LongAdder lockWait = new LongAdder();
     Graph graph = platform.graph(new Graph(model, space, marks, visitor));
     Overflow overflow =

@@ -33,7 +33,8 @@ public record CheckedModel(ObjectModel model, Space space, @Nullable Compression
       throw fault(object, "has size %d, which runs past the end of the space".formatted(size));
     }
     int count = model.slotCount(object);
-    if (count < 0 || count > size) {
+    // With an alignment of 1, references may be plain numbers, and sizes say nothing of slots.
+    if (count < 0 || (count > size && space.alignment() > 1)) {
       throw fault(object, "has %d slots in %d bytes".formatted(count, size));
     }
     return count;

@@ -4,9 +4,10 @@ import dev.greyset.marker.MarkState;
 import dev.greyset.marker.Space;
 
 /** A collector's own {@link MarkState}, by offset. */
-public record ForeignMarks(MarkState state, long start, int stretchShift) implements Marks {
-  public ForeignMarks(MarkState state, Space space) {
-    this(state, space.start(), Integer.numberOfTrailingZeros(space.alignment()));
+public record ForeignMarks(MarkState state, long start, int stretchShift, boolean sparse)
+    implements Marks {
+  public ForeignMarks(MarkState state, Space space, boolean dense) {
+    this(state, space.start(), Integer.numberOfTrailingZeros(space.alignment()), !dense);
   }
 
   @Override

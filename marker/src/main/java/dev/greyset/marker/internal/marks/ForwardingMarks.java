@@ -5,6 +5,11 @@ public interface ForwardingMarks extends Marks {
   Marks marks();
 
   @Override
+  default boolean sparse() {
+    return marks().sparse();
+  }
+
+  @Override
   default int stretchShift() {
     return marks().stretchShift();
   }

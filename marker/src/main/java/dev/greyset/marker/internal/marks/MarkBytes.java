@@ -6,8 +6,8 @@ import dev.greyset.marker.Space;
 import java.nio.ByteOrder;
 
 /**
- * The library's marks: a byte for each smallest-object's worth of the space. It is 0 if unmarked,
- * and otherwise says where in that stretch the marked object starts.
+ * The library's marks, flat: a byte for each smallest-object's worth of the space. It is 0 if
+ * unmarked, and otherwise says where in that stretch the marked object starts.
  *
  * <p>Bytes rather than bits let a plain store mark an object without losing a neighbour's mark; a
  * shared bitmap needs a CAS, which makes two threads slower than one on a random graph. The price
@@ -24,16 +24,20 @@ public record MarkBytes(
 
   public static MarkBytes allocate(Space space, boolean atomic) {
     int alignmentShift = Integer.numberOfTrailingZeros(space.alignment());
-    int stretchShift =
-        Integer.numberOfTrailingZeros(
-            Math.min(Integer.highestOneBit(space.smallestObject()), MOST_STARTS << alignmentShift));
+    int stretchShift = stretchShiftOf(space);
     NativeMemory table =
         NativeMemory.allocateCleared(((space.bytes() >>> stretchShift) + Long.BYTES) & -Long.BYTES);
     return new MarkBytes(table, table.address(), stretchShift, alignmentShift, atomic);
   }
 
-  private int stretchMask() {
-    return (1 << stretchShift) - 1;
+  static int stretchShiftOf(Space space) {
+    return Integer.numberOfTrailingZeros(
+        Math.min(Integer.highestOneBit(space.smallestObject()), MOST_STARTS * space.alignment()));
+  }
+
+  @Override
+  public boolean sparse() {
+    return false;
   }
 
   @Override
@@ -49,7 +53,7 @@ public record MarkBytes(
   @Override
   public boolean claim(long offset) {
     // Reading first keeps the cache line of a popular object's mark shared.
-    return RawMemory.getByte(markOf(offset)) == 0 && set(markOf(offset), valueFor(offset));
+    return RawMemory.getByte(markOf(offset)) == 0 && set(offset);
   }
 
   @Override
@@ -60,7 +64,7 @@ public record MarkBytes(
   }
 
   /** Without a branch, which a batch's second reference to an object would make hard to predict. */
-  private static int overwrite(long mark, byte value) {
+  static int overwrite(long mark, byte value) {
     int old = RawMemory.getByte(mark);
     RawMemory.putByte(mark, value);
     return (old - 1) >>> 31;
@@ -70,7 +74,11 @@ public record MarkBytes(
     return address + (offset >>> stretchShift);
   }
 
-  private boolean set(long mark, byte value) {
+  private boolean set(long offset) {
+    return set(markOf(offset), valueFor(offset), atomic);
+  }
+
+  static boolean set(long mark, byte value, boolean atomic) {
     if (atomic) {
       return claimAtomically(mark, value);
     }
@@ -94,7 +102,11 @@ public record MarkBytes(
   }
 
   private byte valueFor(long offset) {
-    return (byte) ((((int) offset & stretchMask()) >>> alignmentShift) + 1);
+    return valueFor(offset, stretchShift, alignmentShift);
+  }
+
+  static byte valueFor(long offset, int stretchShift, int alignmentShift) {
+    return (byte) ((((int) offset & ((1 << stretchShift) - 1)) >>> alignmentShift) + 1);
   }
 
   @Override
@@ -109,13 +121,19 @@ public record MarkBytes(
 
   @Override
   public long nextMarked(long from, long to) {
-    long end = (to + stretchMask()) >>> stretchShift;
+    return sweep(table, 0, from, to, stretchShift, alignmentShift);
+  }
+
+  /** {@link #nextMarked} in a table where the first stretch's mark would be at {@code origin}. */
+  static long sweep(
+      NativeMemory table, long origin, long from, long to, int stretchShift, int alignmentShift) {
+    long end = ((to - 1) >> stretchShift) + 1;
     for (long index = from >>> stretchShift; index < end; index++) {
-      if ((index & (Long.BYTES - 1)) == 0 && table.getLong(index) == 0) {
+      if ((index & (Long.BYTES - 1)) == 0 && table.getLong(origin + index) == 0) {
         index += Long.BYTES - 1;
         continue;
       }
-      long value = table.getByte(index);
+      long value = table.getByte(origin + index);
       long offset = (index << stretchShift) + ((value - 1) << alignmentShift);
       if (value != 0 && offset >= from) {
         return Math.min(offset, to);

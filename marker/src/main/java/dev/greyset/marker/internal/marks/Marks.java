@@ -1,7 +1,22 @@
 package dev.greyset.marker.internal.marks;
 
+import dev.greyset.marker.Space;
+
 /** The marks of a space, by offset. Callers keep offsets within the space. */
 public interface Marks extends AutoCloseable {
+  /** A flat table up to this size is cleared and swept in about the time that workers wake in. */
+  long SMALL_TABLE_BYTES = 128 << 10;
+
+  /** The library's marks: flat if the space is small or said to be dense, and otherwise sparse. */
+  static Marks allocate(Space space, boolean dense, boolean atomic) {
+    return dense || space.bytes() >>> MarkBytes.stretchShiftOf(space) <= SMALL_TABLE_BYTES
+        ? MarkBytes.allocate(space, atomic)
+        : SparseMarks.allocate(space, atomic);
+  }
+
+  /** Whether most of the space may be unused, and {@link #nextMarked} is taken to skip that. */
+  boolean sparse();
+
   /** At most one object starts in each stretch of 2 to the power of this many bytes. */
   int stretchShift();
 

@@ -31,6 +31,11 @@ public record PolicyContext(
   }
 
   @Override
+  public boolean isSparse() {
+    return marks.sparse();
+  }
+
+  @Override
   public long offsetOf(long entry) {
     return entries.offsetOf(entry);
   }

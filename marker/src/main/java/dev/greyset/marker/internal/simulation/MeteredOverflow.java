@@ -15,6 +15,9 @@ import java.util.concurrent.locks.Lock;
  * moves, its sweeps and its locks.
  */
 final class MeteredOverflow implements Overflow {
+  /** What a page of sparse marks covers. A longer sweep is taken to have skipped a gap. */
+  private static final long MOST_SPARSE_BYTES = 64 << 10;
+
   private final Meter meter;
   private final Timeline timeline;
   private final List<SimulatedLock> locks = new ArrayList<>();
@@ -53,6 +56,11 @@ final class MeteredOverflow implements Overflow {
     }
 
     @Override
+    public boolean isSparse() {
+      return context.isSparse();
+    }
+
+    @Override
     public long offsetOf(long entry) {
       return context.offsetOf(entry);
     }
@@ -61,7 +69,8 @@ final class MeteredOverflow implements Overflow {
     public long nextMarked(long from, long to) {
       long found = context.nextMarked(from, to);
       if (from < to) {
-        meter.charge(Costs.SWEEP + (found - from) / Costs.SWEPT_BYTES_PER_STEP);
+        long passed = isSparse() ? Math.min(found - from, MOST_SPARSE_BYTES) : found - from;
+        meter.charge(Costs.SWEEP + passed / Costs.SWEPT_BYTES_PER_STEP);
       }
       return found;
     }

@@ -36,7 +36,7 @@ class PrefetchPassTest {
 
   private Scan scanOfEveryObject() {
     Space space = model.space();
-    Marks marks = new ForeignMarks(new BitMarks(new BitSet(), space.start(), 1), space);
+    Marks marks = new ForeignMarks(new BitMarks(new BitSet(), space.start(), 1), space, true);
     PrivateStack stack = new PrivateStack(null);
     Arrays.setAll(stack.entries, PrefetchPassTest::offsetOf);
     stack.size = OBJECTS;
