@@ -1,7 +1,10 @@
 package dev.greyset.bench.measure;
 
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
@@ -13,8 +16,11 @@ import java.util.function.LongSupplier;
  *
  * @param clock the time, in milliseconds
  * @param compilerClock how much of it the compiler has used
+ * @param letFinish waits for the compiler to sleep. Its clock moves only when a compilation ends,
+ *     so one that is starved of a processor would look quiet.
  */
-record WarmUp(LongSupplier clock, LongSupplier compilerClock) {
+record WarmUp(LongSupplier clock, LongSupplier compilerClock, Runnable letFinish) {
+  private static final Duration PATIENCE = Duration.ofSeconds(3);
   private static final long SPELL_MILLIS = 500;
   private static final int QUIET_PERCENT = 2;
   private static final long MOST_MILLIS = 10_000;
@@ -26,7 +32,16 @@ record WarmUp(LongSupplier clock, LongSupplier compilerClock) {
     boolean timed = compiler != null && compiler.isCompilationTimeMonitoringSupported();
     return new WarmUp(
         () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()),
-        timed ? compiler::getTotalCompilationTime : () -> 0);
+        timed ? compiler::getTotalCompilationTime : () -> 0,
+        WarmUp::awaitOtherThreads);
+  }
+
+  private static void awaitOtherThreads() {
+    try {
+      Idleness.await(ProcessHandle.current(), PATIENCE);
+    } catch (InterruptedIOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Runs in spells, until one is quiet or a limit is reached, and returns the number of runs. */
@@ -44,6 +59,7 @@ record WarmUp(LongSupplier clock, LongSupplier compilerClock) {
           return runs;
         }
       } while (now - spellStart < SPELL_MILLIS);
+      letFinish.run();
       long compiled = compilerClock.getAsLong() - compiledBefore;
       if (100 * compiled <= QUIET_PERCENT * (now - spellStart)) {
         return runs;

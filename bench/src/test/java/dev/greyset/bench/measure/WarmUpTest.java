@@ -22,7 +22,7 @@ class WarmUpTest {
     "short runs meet the limit on runs,               0,  1, 9999, 1000"
   })
   void stops(String name, long runMillis, long compilerMillis, int busyRuns, int expected) {
-    WarmUp warmUp = new WarmUp(() -> now, () -> compiled);
+    WarmUp warmUp = new WarmUp(() -> now, () -> compiled, () -> {});
     int reported =
         warmUp.repeat(
             () -> {
@@ -30,6 +30,13 @@ class WarmUpTest {
               compiled += runs++ < busyRuns ? compilerMillis : 0;
             });
     assertThat(reported).as(name).isEqualTo(runs).isEqualTo(expected);
+  }
+
+  @Test
+  void aStarvedCompilerIsNotTakenForAQuietOne() {
+    Runnable finish = () -> compiled += runs < 10 ? 400 : 0;
+    WarmUp warmUp = new WarmUp(() -> now, () -> compiled, finish);
+    assertThat(warmUp.repeat(() -> now = 100L * ++runs - 5000)).isEqualTo(10);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.greyset.bench.benchmarks.peers;
 
 import dev.greyset.bench.measure.ChildProcess;
+import dev.greyset.bench.measure.Runner;
 import dev.greyset.bench.measure.Turns;
 import java.io.IOException;
 import java.util.Arrays;
@@ -61,7 +62,7 @@ record Floor(Jdk jdk, int threads, boolean random) implements Contender {
             .toList();
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
-      Jit.warmUp(() -> pass(pool, parts, reads));
+      Runner.repeatUntilCompiled(() -> pass(pool, parts, reads));
       Turns.serve(() -> System.out.println(Timing.RUN + pass(pool, parts, reads)));
     } finally {
       pool.shutdown();

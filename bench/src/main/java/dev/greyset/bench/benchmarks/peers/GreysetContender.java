@@ -54,7 +54,7 @@ record GreysetContender(Jdk jdk, int threads) implements Contender {
         Runner runner = new Runner(heap, options, Reachability.of(heap))) {
       Runs runs = new Runs(runner, Long.parseLong(args[1]));
       runner.examine(runner.mark()); // The check has yet to be compiled too.
-      Jit.warmUp(runner::mark);
+      Runner.repeatUntilCompiled(runner::mark);
       Turns.serve(runs);
     }
   }

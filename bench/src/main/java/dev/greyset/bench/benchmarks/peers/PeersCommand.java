@@ -47,7 +47,9 @@ public final class PeersCommand implements Callable<Integer> {
           "random:objects=10M",
           "tree:objects=10M,layout=shuffled",
           "tree:objects=10M",
-          "list:objects=10M");
+          "list:objects=10M",
+          "array:objects=10M",
+          "comb:objects=10M");
 
   enum Choice {
     PARALLEL,
@@ -63,7 +65,7 @@ public final class PeersCommand implements Callable<Integer> {
       paramLabel = "HEAP",
       description =
           "A heap file, a generator, or the heap of a program: javac, xslt or jackson (default:"
-              + " those three, and a random graph, two trees and a list of 10M objects).")
+              + " those three, and six generated heaps of 10M objects).")
   List<String> heaps = new ArrayList<>();
 
   @Option(
