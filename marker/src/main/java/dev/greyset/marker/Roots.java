@@ -7,6 +7,13 @@ import java.util.function.LongConsumer;
 /** Enumerates the references that marking starts from. It runs on the calling thread. */
 @FunctionalInterface
 public interface Roots {
+  /** A part of the roots, such as one thread's stack: see {@link #inParallel}. */
+  @FunctionalInterface
+  interface Task {
+    /** Traces each root. A moving collector stores the result back where the root came from. */
+    void run(Tracing tracing);
+  }
+
   /** Passes each root to {@code sink}. Repeats and nulls do no harm. */
   void forEach(LongConsumer sink);
 
@@ -14,7 +21,7 @@ public interface Roots {
    * Tasks for the workers to run, each once, alongside the marking and inside its time. {@link
    * Marker#begin}, which must have all roots before it returns, runs them on the calling thread.
    */
-  static Roots inParallel(List<? extends RootTask> tasks) {
+  static Roots inParallel(List<? extends Task> tasks) {
     return new RootTasks(List.copyOf(tasks));
   }
 

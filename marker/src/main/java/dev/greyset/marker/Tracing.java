@@ -1,7 +1,7 @@
 package dev.greyset.marker;
 
 /**
- * Takes the references that a {@link RootTask} or a {@link WalkedModel} finds. It is good only on
+ * Takes the references that a {@link Roots.Task} or a {@link WalkedModel} finds. It is good only on
  * the thread, and within the call, that was given it.
  */
 public interface Tracing {

@@ -55,7 +55,7 @@ class MovingModelTest {
   private static Roots tasksFor(long[] roots) {
     return Roots.inParallel(
         IntStream.range(0, roots.length)
-            .<RootTask>mapToObj(i -> tracing -> roots[i] = tracing.trace(roots[i]))
+            .<Roots.Task>mapToObj(i -> tracing -> roots[i] = tracing.trace(roots[i]))
             .toList());
   }
 

@@ -23,7 +23,7 @@ class RootTaskTest {
   @CsvSource({"PLAIN, false", "TUNED, false", "TUNED, true"})
   void eachTaskRunsOnce(Loop loop, boolean simulated) {
     AtomicInteger runs = new AtomicInteger();
-    List<RootTask> tasks = new ArrayList<>();
+    List<Roots.Task> tasks = new ArrayList<>();
     for (int id : IntStream.range(0, 200).toArray()) {
       tasks.add(
           tracing -> {
@@ -46,7 +46,7 @@ class RootTaskTest {
   void tasksRunAtOnceOnDifferentWorkers() {
     CountDownLatch arrived = new CountDownLatch(4);
     Set<Integer> met = ConcurrentHashMap.newKeySet();
-    RootTask meet =
+    Roots.Task meet =
         tracing -> {
           arrived.countDown();
           try {
@@ -65,7 +65,7 @@ class RootTaskTest {
 
   @Test
   void aTaskThatThrowsEndsTheCycleAndNoTaskOutlivesIt() {
-    RootTask broken =
+    Roots.Task broken =
         tracing -> {
           throw new IllegalStateException("no stack map");
         };

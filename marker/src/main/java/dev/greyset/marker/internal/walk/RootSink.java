@@ -1,6 +1,5 @@
 package dev.greyset.marker.internal.walk;
 
-import dev.greyset.marker.RootTask;
 import dev.greyset.marker.Roots;
 import dev.greyset.marker.Tracing;
 import dev.greyset.marker.internal.grey.RootQueue;
@@ -24,12 +23,12 @@ public final class RootSink implements Tracing {
   /** Enumerates roots on the calling thread or, if they are tasks and may wait, queues them. */
   public static void add(Roots roots, boolean mayWait, Callbacks callbacks, RootQueue queue) {
     if (!(roots instanceof RootTasks parallel)) {
-      RootTask all =
+      Roots.Task all =
           tracing -> roots.forEach(callbacks.moving() == null ? tracing::trace : RootSink::refuse);
       run(all, 0, callbacks, queue);
       return;
     }
-    for (RootTask task : parallel.tasks()) {
+    for (Roots.Task task : parallel.tasks()) {
       if (mayWait) {
         queue.addTask(worker -> run(task, worker, callbacks, queue));
       } else {
@@ -44,7 +43,7 @@ public final class RootSink implements Tracing {
             .formatted(root));
   }
 
-  private static void run(RootTask task, int worker, Callbacks callbacks, RootQueue queue) {
+  private static void run(Roots.Task task, int worker, Callbacks callbacks, RootQueue queue) {
     RootSink sink = new RootSink(callbacks, worker, queue);
     try {
       task.run(sink);

@@ -1,6 +1,5 @@
 package dev.greyset.marker.internal.walk;
 
-import dev.greyset.marker.RootTask;
 import dev.greyset.marker.Roots;
 import dev.greyset.marker.Tracing;
 import java.util.List;
@@ -9,7 +8,7 @@ import java.util.function.LongConsumer;
 /**
  * Roots that a marker hands to its workers. Anything else that enumerates them runs them in turn.
  */
-public record RootTasks(List<RootTask> tasks) implements Roots {
+public record RootTasks(List<Roots.Task> tasks) implements Roots {
   private record InPlace(LongConsumer sink) implements Tracing {
     @Override
     public int worker() {
