@@ -2,7 +2,8 @@
 module dev.greyset.deques {
   requires chronicle.core;
   requires jdk.unsupported;
-  requires static transitive org.jspecify;
+  // Not transitive, here or above: a modular program would then need it in order to compile.
+  requires static org.jspecify;
 
   exports dev.greyset.deques;
   exports dev.greyset.deques.internal to

@@ -8,6 +8,7 @@ module dev.greyset.heapsim {
   requires jdk.management;
   requires org.eclipse.collections.api;
   requires org.eclipse.collections.impl;
+  requires static org.jspecify;
 
   exports dev.greyset.heapsim;
 }

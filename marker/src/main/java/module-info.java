@@ -2,6 +2,7 @@
 module dev.greyset.marker {
   requires transitive dev.greyset.deques;
   requires jdk.jfr;
+  requires static org.jspecify;
 
   exports dev.greyset.marker;
 

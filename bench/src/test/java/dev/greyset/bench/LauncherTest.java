@@ -60,6 +60,15 @@ class LauncherTest {
   }
 
   @Test
+  void allowsUnsafeOnlyOnAJdkThatKnowsTheFlag() throws Exception {
+    String java = "#!/bin/sh\necho openjdk %s \"$@\"\n";
+    write("jdk/bin/java", java.formatted("22.0.2+9"));
+    assertThat(launch().exits(0).out()).doesNotContain("unsafe");
+    write("jdk/bin/java", java.formatted("23+37"));
+    assertThat(launch().exits(0).out()).contains("--sun-misc-unsafe-memory-access=allow -Xmx1g");
+  }
+
+  @Test
   void rebuildsOnlyWhenTheSourcesDiffer() throws Exception {
     Path first = jar(launch());
     write("bench/src/test/MainTest.java", "");

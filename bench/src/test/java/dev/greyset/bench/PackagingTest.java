@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReader;
@@ -15,8 +18,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,34 +79,59 @@ class PackagingTest {
     }
   }
 
-  @Test
-  void theReadmesExampleRunsOnTheCoreModulesAlone(@TempDir Path directory) throws Exception {
+  private static String readmesExample() throws IOException {
     Matcher snippet =
         Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
             .matcher(Files.readString(Path.of("../README.md")));
     assertThat(snippet.find()).isTrue();
-    Path source = Files.writeString(directory.resolve("Example.java"), snippet.group(1));
-    List<String> modules = new ArrayList<>();
+    return snippet.group(1);
+  }
+
+  private static Invocation java(Path directory, String... arguments) throws Exception {
+    List<String> command = new ArrayList<>(List.of(arguments));
+    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    return Invocation.run(new ProcessBuilder(command), directory);
+  }
+
+  @Test
+  void theReadmesExampleRunsAsAModuleOnTheCoreAloneAndPassesTheChecks(@TempDir Path directory)
+      throws Exception {
+    String checked = readmesExample().replace("defaults()", "defaults().withChecks(true)");
+    assertThat(checked).contains("withChecks");
+    Path source = Files.writeString(directory.resolve("Example.java"), "package app;\n" + checked);
+    Path descriptor =
+        Files.writeString(
+            directory.resolve("module-info.java"), "module app { requires dev.greyset.marker; }");
+    String classes = directory.resolve("classes").toString();
+    String core = "";
     for (String member :
         List.of(
             "dev.greyset.marker.Marker",
             "dev.greyset.deques.Spec",
             "net.openhft.chronicle.core.Memory")) {
-      modules.add(locationOf(member).toString());
+      core += locationOf(member) + File.pathSeparator;
     }
-    Path errors = directory.resolve("errors");
-    Process java =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--module-path",
-                String.join(File.pathSeparator, modules),
-                "--add-modules",
-                "dev.greyset.marker",
-                source.toString())
-            .redirectError(errors.toFile())
-            .start();
-    String output = new String(java.getInputStream().readAllBytes(), ISO_8859_1);
-    assertThat(java.waitFor()).as(Files.readString(errors)).isZero();
-    assertThat(output.strip()).isEqualTo("COMPLETED: 3 live");
+    StringWriter errors = new StringWriter();
+    PrintWriter writer = new PrintWriter(errors);
+    String[] arguments = {
+      "-p", core + classes, "-d", classes, source.toString(), descriptor.toString()
+    };
+    int status = ToolProvider.findFirst("javac").orElseThrow().run(writer, writer, arguments);
+    assertThat(status).as(errors.toString()).isZero();
+    assertThat(java(directory, "-p", core + classes, "-m", "app/app.Example").exits(0).out())
+        .isEqualToIgnoringNewLines("COMPLETED: 3 live");
+  }
+
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_23)
+  void aJvmThatDeniesUnsafeIsToldTheFlag(@TempDir Path directory) throws Exception {
+    String deny = "--sun-misc-unsafe-memory-access=deny";
+    String path = System.getProperty("java.class.path");
+    Invocation mark = java(directory, deny, "-cp", path, Main.class.getName(), "mark");
+    assertThat(mark.exits(2).err().lines())
+        .last()
+        .asString()
+        .startsWith("greyset: ")
+        .endsWith("--sun-misc-unsafe-memory-access=allow");
   }
 }

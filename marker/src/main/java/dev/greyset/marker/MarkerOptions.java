@@ -140,9 +140,11 @@ public final class MarkerOptions {
   /**
    * Tests the {@link ObjectModel} while marking, slowly, and throws an {@link
    * IllegalStateException} that names the object at fault. It reports a slot or root that is
-   * misaligned, or outside the space and neither 0 nor -1; a slot count that is negative or
-   * shrinks; a size that is too small or runs past the space; a copied block that differs from the
-   * slots; and marked objects that overlap.
+   * misaligned, or outside the space and neither 0 nor -1; a slot count that is negative, shrinks,
+   * or exceeds the object's size where the alignment is above 1; a size that is too small or runs
+   * past the space; a copied block that differs from the slots; marked objects that overlap; a
+   * wrong {@link MarkState#nextMarked}; and reliance on marks that lack what a {@link
+   * BarrierBuffer} logged.
    */
   public MarkerOptions withChecks(boolean checked) {
     return with(copy -> copy.checked = checked);

@@ -27,7 +27,9 @@ public final class Failures {
         || problem instanceof UncheckedIOException
         || problem instanceof OutOfMemoryError
         || problem instanceof ServiceConfigurationError
-        || problem instanceof UnsupportedClassVersionError;
+        || problem instanceof UnsupportedClassVersionError
+        || (problem instanceof UnsupportedOperationException
+            && describe(problem).contains("--sun-misc-unsafe-memory-access"));
   }
 
   /** The cause and the place, with no control characters. */

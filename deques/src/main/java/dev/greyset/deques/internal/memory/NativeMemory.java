@@ -45,6 +45,7 @@ public final class NativeMemory extends Memory {
    * Returns a block that starts on a cache line. Its contents are undefined.
    *
    * @throws OutOfMemoryError with a one-line reason, if the system refuses
+   * @throws UnsupportedOperationException that names the remedy, if the JVM denies Unsafe
    */
   public static NativeMemory allocate(long bytes) {
     if (bytes < 0) {
@@ -55,6 +56,11 @@ public final class NativeMemory extends Memory {
       allocation = UNSAFE.allocate(Math.addExact(bytes, CACHE_LINE));
     } catch (OutOfMemoryError | ArithmeticException | IllegalArgumentException e) {
       throw new OutOfMemoryError("the system refused " + bytes + " bytes of native memory");
+    } catch (UnsupportedOperationException e) {
+      throw new UnsupportedOperationException(
+          "this JVM denies native memory through sun.misc.Unsafe;"
+              + " start it with --sun-misc-unsafe-memory-access=allow",
+          e);
     }
     LIVE_BYTES.addAndGet(bytes);
     return new NativeMemory(allocation, bytes);
