@@ -22,6 +22,7 @@ class SparseSpaceTest {
   private static final MarkerOptions TWO = MarkerOptions.defaults().withThreads(2);
 
   /** A graph whose objects lie, in order, in chunks all over a space, the last at its very end. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Chunked(TestGraph graph, Space space, long[] addresses) implements ObjectModel {
     static Chunked of(TestGraph graph, int objects, Space space, int chunks) {
       int each = objects / chunks;

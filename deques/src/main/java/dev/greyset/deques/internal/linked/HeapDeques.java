@@ -2,6 +2,7 @@ package dev.greyset.deques.internal.linked;
 
 import static dev.greyset.deques.DequeOwner.NO_ENTRY;
 
+import dev.greyset.deques.internal.memory.NativeMemory;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -20,7 +21,11 @@ public final class HeapDeques implements Deques {
 
   private HeapDeques(Shape shape, Supplier<HeapDeque> newDeque, Class<?> node) {
     this.newDeque = newDeque;
-    nodeBytes = instanceBytes(node);
+    try {
+      nodeBytes = instanceBytes(node);
+    } catch (UnsupportedOperationException e) {
+      throw NativeMemory.denied(e);
+    }
     // A full deque should refuse a push, not bring down the JVM's other users of the heap.
     credit = new NodeCredit(shape, shape.capacity(nodeBytes, Runtime.getRuntime().maxMemory() / 2));
     HeapDeque[] empty = new HeapDeque[shape.deques()];

@@ -57,13 +57,18 @@ public final class NativeMemory extends Memory {
     } catch (OutOfMemoryError | ArithmeticException | IllegalArgumentException e) {
       throw new OutOfMemoryError("the system refused " + bytes + " bytes of native memory");
     } catch (UnsupportedOperationException e) {
-      throw new UnsupportedOperationException(
-          "this JVM denies native memory through sun.misc.Unsafe;"
-              + " start it with --sun-misc-unsafe-memory-access=allow",
-          e);
+      throw denied(e);
     }
     LIVE_BYTES.addAndGet(bytes);
     return new NativeMemory(allocation, bytes);
+  }
+
+  /** Puts the bare exception of a JVM that denies Unsafe into words. */
+  public static UnsupportedOperationException denied(UnsupportedOperationException cause) {
+    return new UnsupportedOperationException(
+        "this JVM denies memory access through sun.misc.Unsafe;"
+            + " start it with --sun-misc-unsafe-memory-access=allow",
+        cause);
   }
 
   /** Returns a block of zeros that starts on a cache line. */
