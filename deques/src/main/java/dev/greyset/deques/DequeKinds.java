@@ -1,6 +1,8 @@
 package dev.greyset.deques;
 
 import dev.greyset.deques.internal.Registry;
+import dev.greyset.deques.internal.array.PrivateKind;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
 
@@ -38,9 +40,14 @@ public final class DequeKinds {
         new LinkedLockingKind());
   }
 
-  /** Finds a kind, or throws an {@link IllegalArgumentException} that lists the known names. */
+  /**
+   * Finds a kind, or throws an {@link IllegalArgumentException} that lists the known names. It also
+   * finds {@code private}, which is not among {@link #all} since nobody can steal from it.
+   */
   public static DequeKind named(String name) {
-    return Registry.find("deque kind", name, all(), DequeKind::name);
+    List<DequeKind> kinds = new ArrayList<>(all());
+    kinds.add(new PrivateKind());
+    return Registry.find("deque kind", name, kinds, DequeKind::name);
   }
 
   /** Makes a group from a kind's name and options, such as {@code dynamic:node=64,group=1}. */

@@ -56,4 +56,12 @@ public interface DequeOwner {
     System.arraycopy(into, first, into, 0, most - first);
     return most - first;
   }
+
+  /**
+   * Like {@link #popSome}, for entries that are to go to other workers. A kind that can remove its
+   * oldest entries as cheaply as its newest does so.
+   */
+  default int shed(long[] into, int most) {
+    return popSome(into, most);
+  }
 }

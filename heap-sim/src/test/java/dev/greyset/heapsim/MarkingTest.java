@@ -16,7 +16,6 @@ import dev.greyset.marker.MarkResult;
 import dev.greyset.marker.Marker;
 import dev.greyset.marker.MarkerOptions;
 import dev.greyset.marker.Outcome;
-import dev.greyset.marker.OverflowPolicy;
 import dev.greyset.marker.Roots;
 import dev.greyset.marker.WorkerStats;
 import java.util.List;
@@ -115,8 +114,8 @@ class MarkingTest {
     return DequeKinds.all().stream()
         .flatMap(
             kind ->
-                OverflowPolicy.all().stream()
-                    .map(policy -> Arguments.of(kind.name(), policy.name())));
+                Stream.of("fail", "locked-list", "private-stack", "rescan")
+                    .map(policy -> Arguments.of(kind.name(), policy)));
   }
 
   @ParameterizedTest

@@ -14,6 +14,7 @@ record CycleRecord(
     long peakStackBytes,
     long peakOverflowBytes,
     long lockWaitNanos,
+    long restarts,
     List<WorkerStats> workers)
     implements MarkResult {
   /** Reads a crew's counts, between rounds. */
@@ -29,6 +30,7 @@ record CycleRecord(
         crew.deques().peakBytes(),
         crew.peakOverflowBytes(),
         crew.lockWait(),
+        crew.restarts(),
         List.of(stats));
   }
 }

@@ -35,6 +35,9 @@ public sealed interface MarkResult permits CycleRecord {
    */
   long lockWaitNanos();
 
+  /** How often the overflow policy dropped entries and began a rescan of the whole heap. */
+  long restarts();
+
   /** The counts of each worker, in order. */
   List<WorkerStats> workers();
 

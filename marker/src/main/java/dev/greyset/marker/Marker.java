@@ -119,7 +119,7 @@ public final class Marker implements AutoCloseable {
     if (policy == null) {
       return options.withOverflow("private-stack");
     }
-    if (policy.rescans() || policy.name().equals("fail")) {
+    if (policy.rescans() || policy.name().equals(policy.withinBudget().name())) {
       throw new IllegalArgumentException(
           "overflow policy %s could forward a MovingModel's slot twice or never; use private-stack"
               .formatted(policy.name()));

@@ -1,8 +1,10 @@
 package dev.greyset.marker;
 
 import dev.greyset.deques.DequeOwner;
+import java.util.OptionalLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state of an {@link OverflowPolicy} in one marker. A method that takes a worker's index is
@@ -25,6 +27,19 @@ public interface Overflow extends AutoCloseable {
       return false;
     }
 
+    /** A power of two that divides every object's offset. */
+    default int alignment() {
+      return 1;
+    }
+
+    /**
+     * What the deques leave of the stack memory, if that was given. Deques that grow leave only
+     * what {@link OverflowPolicy#dequeBudget} withheld.
+     */
+    default OptionalLong budgetBytes() {
+      return OptionalLong.empty();
+    }
+
     /** The offset of an entry's object. An offset is itself the entry for the whole object. */
     long offsetOf(long entry);
 
@@ -41,6 +56,42 @@ public interface Overflow extends AutoCloseable {
     default Lock newLock() {
       return new ReentrantLock();
     }
+
+    /**
+     * Stands for a word that workers update atomically, such as the head of a lock-free list. Run
+     * it at each update, for a simulation to charge. On real threads it does nothing.
+     */
+    default Runnable newSharedWord() {
+      return () -> {};
+    }
+  }
+
+  /** A policy's say in every push and pop of one worker, which alone calls it. */
+  @FunctionalInterface
+  interface Steering {
+    /**
+     * Called before each pop. Returns an entry to scan ahead of the deque's, or {@link
+     * DequeOwner#NO_ENTRY}. Whatever it could return, {@link Overflow#take} must return too.
+     */
+    long next();
+
+    /** Whether the policy will come upon this newly marked object, so that it needs no entry. */
+    default boolean willFind(long object) {
+      return false;
+    }
+
+    /** Whether a cycle's roots are marked and pushed before any scanning, not one at a time. */
+    default boolean wantsRootsFirst() {
+      return false;
+    }
+  }
+
+  /**
+   * Returns null, as by default, for a policy that acts only when a deque is full or empty. Any
+   * other answer, which must always be the same one, confines the policy to the plain loop.
+   */
+  default @Nullable Steering steering(int worker) {
+    return null;
   }
 
   /**
@@ -75,6 +126,11 @@ public interface Overflow extends AutoCloseable {
    * Context#newLock}. Called while no worker is busy, and ignored in a simulation.
    */
   default long lockWaitNanos() {
+    return 0;
+  }
+
+  /** How often since {@link #reset} it began a rescan of the whole heap. No worker is busy. */
+  default long restarts() {
     return 0;
   }
 

@@ -2,7 +2,11 @@ package dev.greyset.marker;
 
 import dev.greyset.deques.Spec;
 import dev.greyset.deques.internal.Registry;
+import dev.greyset.marker.internal.overflow.Blocks;
+import dev.greyset.marker.internal.overflow.Compress;
 import dev.greyset.marker.internal.overflow.Fail;
+import dev.greyset.marker.internal.overflow.Finger;
+import dev.greyset.marker.internal.overflow.GlobalArray;
 import dev.greyset.marker.internal.overflow.LockedList;
 import dev.greyset.marker.internal.overflow.PrivateOverflowStack;
 import dev.greyset.marker.internal.overflow.Rescan;
@@ -48,13 +52,27 @@ public interface OverflowPolicy {
     return Fail.POLICY;
   }
 
+  /** How much of the stack memory the deques may take: by default, all. */
+  default long dequeBudget(long budget) {
+    return budget;
+  }
+
   /**
    * The built-in policies ({@code fail}, {@code locked-list}, {@code private-stack}, {@code
-   * rescan}), then those that {@link ServiceLoader} finds.
+   * rescan}, {@code blocks}, {@code finger}, {@code global-array}, {@code compress}), then those
+   * that {@link ServiceLoader} finds.
    */
   static List<OverflowPolicy> all() {
     return Registry.withProvided(
-        List.of(Fail.POLICY, LockedList.POLICY, PrivateOverflowStack.POLICY, Rescan.POLICY),
+        List.of(
+            Fail.POLICY,
+            LockedList.POLICY,
+            PrivateOverflowStack.POLICY,
+            Rescan.POLICY,
+            Blocks.POLICY,
+            Finger.POLICY,
+            GlobalArray.POLICY,
+            Compress.POLICY),
         ServiceLoader.load(OverflowPolicy.class),
         OverflowPolicy::name);
   }

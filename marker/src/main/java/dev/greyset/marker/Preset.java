@@ -13,7 +13,14 @@ public final class Preset {
   private static final List<Preset> ALL =
       List.of(
           new Preset("hotspot", "abp-cyclic", "private-stack:refill=full", "last-victim"),
-          new Preset("hotspot-2021", "abp-cyclic", "private-stack:refill=never", "last-victim"));
+          new Preset("hotspot-2021", "abp-cyclic", "private-stack:refill=never", "last-victim"),
+          new Preset("g1-concurrent", "abp-cyclic", "finger", "last-victim"),
+          new Preset("go", "private:capacity=506", "blocks:size=253,share=early", "none"),
+          new Preset(
+              "v8", "private:capacity=64", "blocks:size=64,list=locked,order=segments", "none"),
+          new Preset("boehm", "private:capacity=2048", "global-array", "none"),
+          new Preset("mmtk", "private:capacity=4096", "blocks:size=4096,order=packets", "none"),
+          new Preset("ocaml", "private", "compress", "none"));
 
   private final String name;
   private final String deque;

@@ -8,6 +8,7 @@ import dev.greyset.deques.internal.memory.Memory;
 /** Deques that each get an even share of the budget, for good. */
 public final class FixedGroup extends ArrayGroup {
   private static final int DEFAULT_CAPACITY = 1 << 17;
+  private static final int PRIVATE_CAPACITY = 1 << 12;
   private static final int LEAST_CAPACITY = 2;
   private static final int MOST_CAPACITY = 1 << 30;
 
@@ -24,31 +25,35 @@ public final class FixedGroup extends ArrayGroup {
   }
 
   public static DequeGroup abp(GroupSize size, Spec options, Memory.Allocator allocator) {
-    return create(size, options, allocator, AbpDeque::new);
+    return create(size, options, DEFAULT_CAPACITY, allocator, AbpDeque::new);
   }
 
   public static DequeGroup cyclicAbp(GroupSize size, Spec options, Memory.Allocator allocator) {
-    return create(size, options, allocator, CyclicAbpDeque::new);
+    return create(size, options, DEFAULT_CAPACITY, allocator, CyclicAbpDeque::new);
   }
 
   public static DequeGroup lace(GroupSize size, Spec options, Memory.Allocator allocator) {
-    return create(size, options, allocator, LaceDeque::new);
+    return create(size, options, DEFAULT_CAPACITY, allocator, LaceDeque::new);
+  }
+
+  static DequeGroup privateBuffers(GroupSize size, Spec options, Memory.Allocator allocator) {
+    return create(size, options, PRIVATE_CAPACITY, allocator, PrivateDeque::new);
   }
 
   private static DequeGroup create(
-      GroupSize size, Spec options, Memory.Allocator allocator, Algorithm algorithm) {
-    int capacity = capacity(size, options);
+      GroupSize size, Spec options, int usual, Memory.Allocator allocator, Algorithm algorithm) {
+    int capacity = capacity(size, options, usual);
     Memory memory = allocator.allocate(size.deques() * stride(capacity));
     return new FixedGroup(memory, size, capacity, algorithm);
   }
 
-  private static int capacity(GroupSize size, Spec options) {
+  private static int capacity(GroupSize size, Spec options, int usual) {
     options.allowOnly("capacity");
     long budget = size.budgetBytes().orElse(Long.MAX_VALUE);
     long share = budget / size.deques() / Long.BYTES;
     long fallback =
         size.budgetBytes().isEmpty()
-            ? DEFAULT_CAPACITY
+            ? usual
             : Math.max(LEAST_CAPACITY, Math.min(share, MOST_CAPACITY));
     long capacity = options.size("capacity", fallback, LEAST_CAPACITY, MOST_CAPACITY);
     if (capacity > share) {

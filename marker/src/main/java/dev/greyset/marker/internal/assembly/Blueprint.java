@@ -67,8 +67,11 @@ public record Blueprint(
         multiprogramming > 0
             ? new Simulation(workers, multiprogramming, loop)
             : () -> new ThreadScheduler(workers, executor);
-    DequeGroup group =
-        platform.deques(dequeKind, new GroupSize(workers, workers, stackBytes), dequeOptions);
+    GroupSize size = GroupSize.forWorkers(workers);
+    if (stackBytes.isPresent()) {
+      size = size.withBudget(policy.dequeBudget(stackBytes.getAsLong()));
+    }
+    DequeGroup group = platform.deques(dequeKind, size, dequeOptions);
     resources.add(group::close);
     List<CountingDeque> deques =
         IntStream.range(0, workers).mapToObj(group::owner).map(CountingDeque::new).toList();
@@ -76,8 +79,21 @@ public record Blueprint(
     Graph graph = platform.graph(new Graph(model, space, marks, visitor));
     Overflow overflow =
         platform.overflow(
-            policy, new PolicyContext(deques, space.bytes(), entries, marks, lockWait));
+            policy,
+            new PolicyContext(
+                deques,
+                space.bytes(),
+                space.alignment(),
+                leftBy(group, size),
+                entries,
+                marks,
+                lockWait));
     resources.add(overflow::close);
+    if (loop != Loop.PLAIN && overflow.steering(0) != null) {
+      throw new IllegalArgumentException(
+          "overflow policy %s has a say in every push and pop, so it needs the plain loop"
+              .formatted(policy.name()));
+    }
     Scheduler scheduler = platform.scheduler();
     resources.add(scheduler::close);
     Crew crew =
@@ -95,6 +111,15 @@ public record Blueprint(
             sampleDepth);
     resources.add(crew::close);
     return crew;
+  }
+
+  /** What new deques leave of the stack memory, however they grow. */
+  private OptionalLong leftBy(DequeGroup group, GroupSize size) {
+    if (stackBytes.isEmpty()) {
+      return stackBytes;
+    }
+    long taken = dequeKind.grows() ? size.budgetBytes().orElseThrow() : group.peakBytes();
+    return OptionalLong.of(Math.max(0, stackBytes.getAsLong() - taken));
   }
 
   private Function<GreyStack, Tracer> tracers(Graph graph, Entries entries) {

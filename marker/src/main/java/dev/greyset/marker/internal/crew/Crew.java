@@ -7,6 +7,7 @@ import dev.greyset.marker.StealPolicy;
 import dev.greyset.marker.internal.grey.CountingDeque;
 import dev.greyset.marker.internal.grey.GreyStack;
 import dev.greyset.marker.internal.grey.RootQueue;
+import dev.greyset.marker.internal.grey.SteeredStack;
 import dev.greyset.marker.internal.scan.Graph;
 import dev.greyset.marker.internal.scan.Tracer;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 
 /** A marker's workers. It runs rounds, for one calling thread at a time. */
 public final class Crew implements AutoCloseable {
@@ -71,13 +73,12 @@ public final class Crew implements AutoCloseable {
   }
 
   private GreyStack greyStack(int worker, CountingDeque deque, Graph graph) {
-    return new GreyStack(
-        worker,
-        deque,
-        overflow,
-        roots,
-        root -> graph.shade(worker, root),
-        () -> termination.abandon(Outcome.OVERFLOWED));
+    LongPredicate shade = root -> graph.shade(worker, root);
+    Runnable giveUp = () -> termination.abandon(Outcome.OVERFLOWED);
+    Overflow.Steering steering = overflow.steering(worker);
+    return steering == null
+        ? new GreyStack(worker, deque, overflow, roots, shade, giveUp)
+        : new SteeredStack(steering, worker, deque, overflow, roots, shade, giveUp);
   }
 
   public void beginCycle() {
@@ -151,6 +152,10 @@ public final class Crew implements AutoCloseable {
 
   public long peakOverflowBytes() {
     return overflow.peakBytes();
+  }
+
+  public long restarts() {
+    return overflow.restarts();
   }
 
   /** Between rounds: the waits for the locks that the policy was given, and for its own. */

@@ -24,6 +24,7 @@ final class Stealer implements Stealing.Context {
   private final DequeThief thief;
   private final PaddedLongs outcomes = new PaddedLongs(Steal.values().length);
   private final StealPolicy policy;
+  private final boolean steals;
   private final Tracer tracer;
   private final LongConsumer accept = this::accept;
   private SplittableRandom random = new SplittableRandom(0);
@@ -37,7 +38,12 @@ final class Stealer implements Stealing.Context {
     this.deques = deques;
     this.thief = deques.thief(worker);
     this.policy = policy;
+    this.steals = policy.steals();
     this.tracer = tracer;
+  }
+
+  boolean steals() {
+    return steals;
   }
 
   /** Tries one victim, and returns whether that gave the tracer entries. */
@@ -101,7 +107,7 @@ final class Stealer implements Stealing.Context {
 
   /** Hints that some deque has entries. Safe while the worker is not active. */
   boolean seesEntries() {
-    for (int victim = 0; victim < workers; victim++) {
+    for (int victim = 0; steals && victim < workers; victim++) {
       if (deques.estimateSize(victim) > 0) {
         return true;
       }

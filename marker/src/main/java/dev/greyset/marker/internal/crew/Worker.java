@@ -157,7 +157,7 @@ public final class Worker implements Runnable {
     }
     if (done == 0) {
       recordDepth();
-      stealsLeft = STEALS_PER_VICTIM * (stealer.workers() - 1);
+      stealsLeft = stealer.steals() ? STEALS_PER_VICTIM * (stealer.workers() - 1) : 0;
       enter(Phase.STEALING);
       return;
     }
@@ -177,7 +177,7 @@ public final class Worker implements Runnable {
     recordDepth();
     if (sleepers.searching() > 0 || sleepers.asleep() > 0) {
       grey.shareRoots();
-      long spare = tracer.share();
+      long spare = stealer.steals() ? tracer.share() : 0;
       if (sleepers.asleep() > 0) {
         recruiter.callHelpers(spare > 0 ? spare : grey.seesUnclaimedWork() ? 1 : 0);
       }

@@ -63,6 +63,13 @@ public final class CountingDeque implements DequeOwner {
   }
 
   @Override
+  public int shed(long[] into, int most) {
+    int removed = deque.shed(into, most);
+    counts.add(POPS, removed);
+    return removed;
+  }
+
+  @Override
   public long size() {
     return deque.size();
   }

@@ -12,7 +12,7 @@ import java.util.function.LongPredicate;
  * Where one worker puts grey entries and gets them back. It polls, in this order, its deque, the
  * overflow policy and the roots. Stealing comes after all three, and is the worker's business.
  */
-public final class GreyStack {
+public class GreyStack {
   private static final long[] NO_ROOTS = {};
 
   private final int worker;

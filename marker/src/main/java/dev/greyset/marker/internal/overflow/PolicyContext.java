@@ -5,6 +5,7 @@ import dev.greyset.marker.Overflow;
 import dev.greyset.marker.internal.grey.Entries;
 import dev.greyset.marker.internal.marks.Marks;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.Lock;
 
@@ -16,6 +17,8 @@ import java.util.concurrent.locks.Lock;
 public record PolicyContext(
     List<? extends DequeOwner> deques,
     long spaceBytes,
+    int alignment,
+    OptionalLong budgetBytes,
     Entries entries,
     Marks marks,
     LongAdder lockWait)

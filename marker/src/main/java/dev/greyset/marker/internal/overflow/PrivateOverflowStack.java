@@ -7,6 +7,7 @@ import dev.greyset.marker.OverflowPolicy;
 import dev.greyset.marker.internal.grey.PaddedLongs;
 import java.util.Arrays;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * HotSpot's policy: each worker keeps refused entries on an unbounded stack of its own, and feeds
@@ -68,6 +69,12 @@ public final class PrivateOverflowStack implements Overflow {
         };
     levels[worker].set(0, level);
     return true;
+  }
+
+  /** Entries that never go back to the deque are scanned ahead of it, as HotSpot's were. */
+  @Override
+  public @Nullable Steering steering(int worker) {
+    return refill == Refill.NEVER ? stacks[worker]::pop : null;
   }
 
   @Override

@@ -43,6 +43,11 @@ final class SegmentedStack implements AutoCloseable {
       return NO_ENTRY;
     }
     counts.set(SIZE, index);
+    return get(index);
+  }
+
+  /** The oldest entry has index 0. */
+  long get(long index) {
     return segmentOf(index).getLong(offsetOf(index));
   }
 

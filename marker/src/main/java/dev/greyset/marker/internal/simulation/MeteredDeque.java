@@ -36,6 +36,13 @@ record MeteredDeque(DequeOwner deque, Meter meter, int pushSteps, int popSteps)
   }
 
   @Override
+  public int shed(long[] into, int most) {
+    int removed = deque.shed(into, most);
+    meter.charge(popSteps + (long) pushSteps * Math.max(0, removed - 1));
+    return removed;
+  }
+
+  @Override
   public long size() {
     return deque.size();
   }

@@ -8,11 +8,13 @@ import dev.greyset.marker.OverflowPolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.locks.Lock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Charges any overflow policy for what passes through its interface: refusals, the entries that it
- * moves, its sweeps and its locks.
+ * moves, its sweeps, its locks and its shared words.
  */
 final class MeteredOverflow implements Overflow {
   /** What a page of sparse marks covers. A longer sweep is taken to have skipped a gap. */
@@ -21,6 +23,7 @@ final class MeteredOverflow implements Overflow {
   private final Meter meter;
   private final Timeline timeline;
   private final List<SimulatedLock> locks = new ArrayList<>();
+  private final List<PoolHead> words = new ArrayList<>();
   private final Overflow overflow;
 
   MeteredOverflow(OverflowPolicy policy, Context context, Meter meter, Timeline timeline) {
@@ -60,6 +63,22 @@ final class MeteredOverflow implements Overflow {
       return context.isSparse();
     }
 
+    public int alignment() {
+      return context.alignment();
+    }
+
+    @Override
+    public OptionalLong budgetBytes() {
+      return context.budgetBytes();
+    }
+
+    @Override
+    public Runnable newSharedWord() {
+      PoolHead word = new PoolHead(() -> 0);
+      words.add(word);
+      return () -> meter.add(word);
+    }
+
     @Override
     public long offsetOf(long entry) {
       return context.offsetOf(entry);
@@ -81,6 +100,17 @@ final class MeteredOverflow implements Overflow {
       locks.add(lock);
       return lock;
     }
+  }
+
+  /** It pays through the context, for what it moves and sweeps. */
+  @Override
+  public @Nullable Steering steering(int worker) {
+    return overflow.steering(worker);
+  }
+
+  @Override
+  public long restarts() {
+    return overflow.restarts();
   }
 
   @Override
@@ -122,6 +152,7 @@ final class MeteredOverflow implements Overflow {
   @Override
   public void reset() {
     locks.forEach(SimulatedLock::reset);
+    words.forEach(PoolHead::reset);
     overflow.reset();
   }
 

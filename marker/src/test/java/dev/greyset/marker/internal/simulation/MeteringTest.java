@@ -56,7 +56,13 @@ class MeteringTest {
   private Overflow overflow(String policy) {
     PolicyContext context =
         new PolicyContext(
-            List.of(deque), SPACE.bytes(), new Entries(SPACE), marks, new LongAdder());
+            List.of(deque),
+            SPACE.bytes(),
+            SPACE.alignment(),
+            OptionalLong.empty(),
+            new Entries(SPACE),
+            marks,
+            new LongAdder());
     Overflow overflow =
         new MeteredOverflow(OverflowPolicy.named(policy), context, meter, new Timeline(1, 1));
     overflow.reset();
