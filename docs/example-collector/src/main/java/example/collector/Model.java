@@ -13,6 +13,12 @@ record Model(long start, long bytes) implements ObjectModel {
     return new Space(start, bytes, Layout.WORD, Layout.SMALLEST_OBJECT);
   }
 
+  /** A collection starts when the arena is full. */
+  @Override
+  public boolean isDense() {
+    return true;
+  }
+
   /** Strong fields only: the collector deals with weak ones itself. */
   @Override
   public int slotCount(long object) {

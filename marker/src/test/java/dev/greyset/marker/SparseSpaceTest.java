@@ -3,6 +3,7 @@ package dev.greyset.marker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import dev.greyset.deques.DequeOwner;
 import dev.greyset.deques.internal.memory.NativeMemory;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -159,6 +160,40 @@ class SparseSpaceTest {
     MarkResult moderate = simulate.apply((1L << 28) - 8);
     assertThat(moderate.total(WorkerStats::overflows)).isPositive();
     assertThat(simulate.apply(1L << 46).elapsed()).isLessThan(moderate.elapsed() * 3 / 2);
+  }
+
+  @Test
+  void aSimulationDoesNotChargeAPolicyForTheGapsThatItSweeps() {
+    OverflowPolicy sweeper =
+        new OverflowPolicy() {
+          @Override
+          public String name() {
+            return "sweeper";
+          }
+
+          @Override
+          public Overflow create(Overflow.Context context) {
+            return new Overflow() {
+              @Override
+              public boolean put(int worker, long entry) {
+                return false;
+              }
+
+              @Override
+              public long take(int worker) {
+                context.nextMarked(1, 1L << 36);
+                return DequeOwner.NO_ENTRY;
+              }
+
+              @Override
+              public void reset() {}
+            };
+          }
+        };
+    Chunked heap = Chunked.of(TestGraph.list(2), 2, EVERYWHERE, 2);
+    try (Marker marker = new Marker(heap, TWO.withOverflow(sweeper).withSimulation(1))) {
+      assertThat(marker.mark(Roots.of(heap.addresses[0])).elapsed()).isBetween(500L, 100_000L);
+    }
   }
 
   @ParameterizedTest
