@@ -24,6 +24,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ArchitectureTest {
   private static final int MOST_FILES = 22;
 
+  /** The marker's API is one exported package, which cannot be split without breaking its users. */
+  private static final int MOST_API_FILES = 26;
+
   /**
    * Each package of a module, and those of the same module that it may use. A library's packages
    * may also use its API, and that may use all of them.
@@ -132,7 +135,10 @@ class ArchitectureTest {
           .forEach(
               (directory, count) -> {
                 assertThat(directory.resolve("package-info.java")).content().startsWith("/**");
-                assertThat(count - 1).as("files in %s", directory).isLessThanOrEqualTo(MOST_FILES);
+                assertThat(count - 1)
+                    .as("files in %s", directory)
+                    .isLessThanOrEqualTo(
+                        directory.endsWith("marker") ? MOST_API_FILES : MOST_FILES);
               });
     }
   }

@@ -18,6 +18,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The files beside this test were written by commit 1993f52. */
 class ReleasedFormatsTest {
+  /** Times, and what the tuned loop chooses to send through its deque. */
+  private static final String VARYING =
+      ".*(Millis|[sS]teps|utilisation)|mark.*(pushes|pops|peakDepth)";
+
   @TempDir Path directory;
 
   private static Path released(String name) throws Exception {
@@ -64,7 +68,7 @@ class ReleasedFormatsTest {
               key -> assertKept(key.getValue(), now.path(key.getKey()), path + "." + key.getKey()));
     } else if (old.isArray()) {
       IntStream.range(0, old.size()).forEach(i -> assertKept(old.get(i), now.path(i), path));
-    } else if (!path.matches(".*(Millis|[sS]teps|utilisation)")) {
+    } else if (!path.matches(VARYING)) {
       assertThat(now).as(path).isEqualTo(old);
     }
   }
