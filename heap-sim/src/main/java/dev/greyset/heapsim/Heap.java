@@ -6,6 +6,8 @@ import dev.greyset.marker.MarkerOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable object graph in native memory, which it owns. Any thread may read it.
@@ -30,10 +32,22 @@ public final class Heap implements AutoCloseable {
   private final long[] roots;
   private final long objectCount;
   private final long referenceCount;
+  private final @Nullable DumpedJvm jvm;
   private final List<Marker> markers = new ArrayList<>();
   private boolean closed;
 
   Heap(NativeMemory memory, long end, long[] roots, long objectCount, long referenceCount) {
+    this(memory, end, roots, objectCount, referenceCount, null);
+  }
+
+  private Heap(
+      NativeMemory memory,
+      long end,
+      long[] roots,
+      long objectCount,
+      long referenceCount,
+      @Nullable DumpedJvm jvm) {
+    this.jvm = jvm;
     this.memory = memory;
     this.end = end;
     this.roots = roots;
@@ -54,9 +68,14 @@ public final class Heap implements AutoCloseable {
     return new Heap(memory, end, roots, objects, references);
   }
 
-  /** Hands the memory over to a heap with other roots. This one must not be used again. */
-  Heap withRoots(long[] distinctRoots) {
-    return new Heap(memory, end, distinctRoots, objectCount, referenceCount);
+  /** Hands the memory over to a heap with these roots and origin. This one is not used again. */
+  Heap with(long[] distinctRoots, @Nullable DumpedJvm origin) {
+    return new Heap(memory, end, distinctRoots, objectCount, referenceCount, origin);
+  }
+
+  /** The JVM that the heap comes from, if it was loaded from an HPROF file. */
+  public Optional<DumpedJvm> dumpedJvm() {
+    return Optional.ofNullable(jvm);
   }
 
   public long objectCount() {

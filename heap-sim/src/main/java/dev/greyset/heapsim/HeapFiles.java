@@ -25,7 +25,8 @@ public final class HeapFiles {
   private static Heap read(Load load) throws IOException {
     Heap heap = Formats.read(load);
     try {
-      return load.options().rootUnreferenced() ? heap.withRoots(andUnreferenced(heap)) : heap;
+      long[] roots = load.options().rootUnreferenced() ? andUnreferenced(heap) : heap.roots();
+      return heap.with(roots, load.jvm().orElse(null));
     } catch (RuntimeException | Error e) {
       heap.close();
       throw e;

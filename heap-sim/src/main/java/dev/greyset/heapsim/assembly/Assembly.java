@@ -22,6 +22,7 @@ final class Assembly {
 
   private final Load load;
   private final ObjectLog log;
+  private final ObjectTable.Shapes shapes;
   private final boolean zeroIsNull;
   private final Places places;
 
@@ -33,17 +34,19 @@ final class Assembly {
 
   private final AtomicInteger nextPart = new AtomicInteger();
   private final AtomicLong danglingReferences = new AtomicLong();
+  private final AtomicLong harmlessReferences = new AtomicLong();
   private long danglingRoots;
   private final AtomicLong resolvedSlots = new AtomicLong();
   private final AtomicLong bytes = new AtomicLong();
+  private final AtomicLong sourceBytes = new AtomicLong();
   private final AtomicLong touchedBytes = new AtomicLong();
 
-  Assembly(Load load, ObjectLog log, boolean zeroIsNull) {
+  Assembly(Load load, ObjectLog log, ObjectTable.Shapes shapes, boolean zeroIsNull) {
     this.load = load;
     this.log = log;
     this.zeroIsNull = zeroIsNull;
-    log.cut();
-    places = new Places(load, log.rankIds());
+    this.shapes = shapes;
+    places = new Places(load, log.ranks());
     repeats = new LongList(load);
     repeatsBefore = new long[log.parts() + 1];
   }
@@ -66,8 +69,12 @@ final class Assembly {
     for (int part = 0; part < log.parts(); part++) {
       checkRepeats(writer, object, part);
     }
-    load.warnOfDangling(danglingReferences.get(), danglingRoots);
+    load.warnOfDangling(danglingReferences.get(), harmlessReferences.get(), danglingRoots);
     return writer.finish(roots, places.size(), resolvedSlots.get() - danglingReferences.get());
+  }
+
+  long sourceBytes() {
+    return sourceBytes.get();
   }
 
   /** With no id repeated, the order does not matter and threads can share the parts. */
@@ -81,22 +88,30 @@ final class Assembly {
   private void noteDistinctSizes(ObjectLog.Cursor object, int part) {
     long all = 0;
     long touched = 0;
+    long allInSource = 0;
     for (object.seek(part); object.next(); ) {
-      places.setSize(object.id, object.size);
-      all += object.size;
-      touched += HeapWriter.touchedBytes(object.slots, object.size);
+      long inSource = shapes.sourceBytes(object.id, object.shape);
+      long size = load.sizeWithinLimits(object.slots, inSource);
+      places.setSize(object.id, size);
+      all += size;
+      allInSource += inSource;
+      touched += HeapWriter.touchedBytes(object.slots, size);
     }
+    sourceBytes.addAndGet(allInSource);
     bytes.addAndGet(all);
     touchedBytes.addAndGet(touched);
   }
 
   private void noteSizes(ObjectLog.Cursor object, int part) throws HeapFormatException {
     for (object.seek(part); object.next(); ) {
-      long known = places.replaceSize(object.id, object.size);
+      long inSource = shapes.sourceBytes(object.id, object.shape);
+      long size = load.sizeWithinLimits(object.slots, inSource);
+      long known = places.replaceSize(object.id, size);
       if (known == 0) {
-        bytes.addAndGet(object.size);
-        touchedBytes.addAndGet(HeapWriter.touchedBytes(object.slots, object.size));
-      } else if (known == object.size) {
+        bytes.addAndGet(size);
+        sourceBytes.addAndGet(inSource);
+        touchedBytes.addAndGet(HeapWriter.touchedBytes(object.slots, size));
+      } else if (known == size) {
         repeats.add(object.index);
       } else {
         throw conflict(object.id);
@@ -164,12 +179,17 @@ final class Assembly {
     private int writeObject(ObjectLog.Cursor object, int alreadyWaiting) {
       int waiting = alreadyWaiting;
       long reference = places.of(object.id);
-      writer.putHeader(reference, object.slots, object.size);
+      long inSource = shapes.sourceBytes(object.id, object.shape);
+      writer.putHeader(reference, object.slots, load.sizeWithinLimits(object.slots, inSource));
+      boolean mayDangle = shapes.mayDangle(object.id, object.shape);
       for (int slot = 0; slot < object.slots; slot++) {
         long id = object.nextTarget();
         if (isNull(id)) {
           writer.putSlot(reference, slot, Heap.NULL);
           continue;
+        }
+        if (mayDangle && places.of(id) == Heap.NULL) {
+          harmlessReferences.incrementAndGet();
         }
         objects[waiting] = reference;
         slots[waiting] = slot;

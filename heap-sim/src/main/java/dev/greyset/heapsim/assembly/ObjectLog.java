@@ -3,7 +3,7 @@ package dev.greyset.heapsim.assembly;
 import dev.greyset.heapsim.load.Load;
 import java.util.ArrayList;
 import java.util.List;
-import org.eclipse.collections.impl.map.mutable.primitive.LongLongHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Objects and the ids in their slots, packed, in the order in which they came. An id is stored by
@@ -20,12 +20,16 @@ final class ObjectLog {
   private final List<Part> parts = new ArrayList<>(List.of(new Part(0, 0, 0, 0)));
   private final PackedLongs ids;
 
-  /** For each object, its slot count and its size in words. */
+  /** For each object, its slot count and its shape. */
   private final PackedLongs shapes;
 
   private final PackedLongs targets;
-  private final LongLongHashMap correctedSizes = new LongLongHashMap();
-  private long lastCorrected = -1;
+  private @Nullable Ranks ranks;
+
+  // How many targets belong to no object, and which object's come after them.
+  private long discardedSlots;
+  private long discardedBefore = -1;
+
   private long lastId;
   private long lastSlotCount;
 
@@ -54,13 +58,19 @@ final class ObjectLog {
     return targets.size() - lastSlotCount;
   }
 
-  void addObject(long id, long size) {
+  void discardSlots() {
+    discardedSlots = pendingSlots();
+    discardedBefore = size();
+    lastSlotCount = targets.size();
+  }
+
+  void addObject(long id, long shape) {
     differingBits |= size() == 0 ? 0 : id ^ lastId;
     least = Math.min(least, id ^ Long.MIN_VALUE);
     most = Math.max(most, id ^ Long.MIN_VALUE);
     ids.add(id ^ lastId);
     shapes.add(pendingSlots());
-    shapes.add(size / Long.BYTES);
+    shapes.add(shape);
     lastId = id;
     lastSlotCount = targets.size();
     if (size() % PART_OBJECTS == 0) {
@@ -68,8 +78,8 @@ final class ObjectLog {
     }
   }
 
-  /** Ends a part. The last one must be ended before the log is read. */
-  void cut() {
+  /** Ends a part. */
+  private void cut() {
     parts.add(new Part(ids.cut(), shapes.cut(), targets.cut(), lastId));
   }
 
@@ -77,17 +87,21 @@ final class ObjectLog {
     return parts.size() - 1;
   }
 
-  void correctSize(long index, long size) {
-    correctedSizes.put(index, size);
-    lastCorrected = Math.max(lastCorrected, index);
-  }
-
   /** Its own inverse. It leaves 0 as it is, which keeps null slots short. */
   private static long relative(long id, long base) {
     return id == 0 || id == base ? id : id ^ base;
   }
 
-  Ranks rankIds() {
+  /** The first call ends the log, which can then be read. */
+  Ranks ranks() {
+    if (ranks == null) {
+      cut();
+      ranks = rankIds();
+    }
+    return ranks;
+  }
+
+  private Ranks rankIds() {
     if (size() > 0) {
       Ranks dense =
           IdBitmap.of(
@@ -130,7 +144,7 @@ final class ObjectLog {
     long index;
     long id;
     int slots;
-    long size;
+    long shape;
 
     /** Moves to just before a part's first object. */
     void seek(int part) {
@@ -152,9 +166,9 @@ final class ObjectLog {
       base = id;
       id ^= idReader.next();
       slots = (int) shapeReader.next();
-      size = shapeReader.next() * Long.BYTES;
-      if (index <= lastCorrected) {
-        size = correctedSizes.getIfAbsent(index, size);
+      shape = shapeReader.next();
+      if (index == discardedBefore) {
+        skip(discardedSlots);
       }
       return true;
     }
@@ -165,7 +179,11 @@ final class ObjectLog {
     }
 
     void skipTargets() {
-      for (int slot = 0; slot < slots; slot++) {
+      skip(slots);
+    }
+
+    private void skip(long count) {
+      for (long slot = 0; slot < count; slot++) {
         targetReader.next();
       }
     }

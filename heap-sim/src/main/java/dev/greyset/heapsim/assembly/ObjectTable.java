@@ -21,6 +21,17 @@ import dev.greyset.heapsim.load.Load;
  * refused if not.
  */
 public final class ObjectTable {
+  /** Interprets the shapes given to {@link #addShape}. Several threads ask it at once. */
+  public interface Shapes {
+    /** The object's size in its source, which is below the heap's limit. */
+    long sourceBytes(long id, long shape);
+
+    /** Whether the object is known to refer to objects that a sound file leaves out. */
+    default boolean mayDangle(long id, long shape) {
+      return false;
+    }
+  }
+
   private static final int OBJECTS_PER_FORECAST = 1 << 17;
 
   private final Load load;
@@ -28,6 +39,7 @@ public final class ObjectTable {
   private final ObjectLog log;
   private final LongList roots;
   private long bytes;
+  private long sourceBytes;
   private long smallObjectBytes;
 
   /** With {@code zeroIsNull}, a slot that holds the id 0 is null and not dangling. */
@@ -43,33 +55,39 @@ public final class ObjectTable {
     log.addSlot(targetId);
   }
 
-  /** Counts the slots added since the last object. */
-  public long pendingSlots() {
-    return log.pendingSlots();
+  /** Forgets the slots added since the last object. It works once, for a file that ends there. */
+  public void discardSlots() {
+    log.discardSlots();
   }
 
   /** Adds an object of {@code sourceBytes}, with the slots added since the last one. */
   public void addObject(long id, long sourceBytes) throws HeapFormatException {
     long size = load.sizeFor(log.pendingSlots(), sourceBytes);
+    add(id, size / Long.BYTES, size);
+  }
+
+  /**
+   * In place of {@link #addObject}, where sizes are known only at the end: adds an object of at
+   * least {@code leastBytes}, with a number from which {@link #build(Shapes)} gets its size.
+   */
+  public void addShape(long id, long shape, long leastBytes) throws HeapFormatException {
+    add(id, shape, load.sizeFor(log.pendingSlots(), leastBytes));
+  }
+
+  private void add(long id, long shape, long size) throws HeapFormatException {
     bytes += size;
     load.checkFits(bytes);
-    log.addObject(id, size);
+    log.addObject(id, shape);
     smallObjectBytes += size <= HeapWriter.PAGE_BYTES ? size : 0;
     if (log.size() % OBJECTS_PER_FORECAST == 0 && smallObjectBytes > bytes / 2) {
       load.expectToTouch(smallObjectBytes);
     }
   }
 
-  /**
-   * Corrects the source size of the object that was added {@code index}th, from 0, with {@code
-   * slots} slots. Corrections take Java heap, so they are for a few objects only.
-   */
-  public void resize(long index, long slots, long oldSourceBytes, long sourceBytes)
-      throws HeapFormatException {
-    long size = load.sizeFor(slots, sourceBytes);
-    bytes += size - load.sizeFor(slots, oldSourceBytes);
-    load.checkFits(bytes);
-    log.correctSize(index, size);
+  /** Whether the next id after an object's is {@code distance} above it. Ends the adding. */
+  public boolean isFollowedAt(long id, long distance) {
+    Ranks ranks = log.ranks();
+    return ranks.rankOf(id + distance) == ranks.rankOf(id) + 1;
   }
 
   /** Adds one of the file's own roots. */
@@ -77,13 +95,26 @@ public final class ObjectTable {
     roots.add(id);
   }
 
-  /** Counts the calls of {@link #addObject}. */
+  /** Counts the objects added, repeats too. */
   public long size() {
     return log.size();
   }
 
   /** Makes the heap, and warns of what dangles. The table must not be used again. */
   public Heap build() throws HeapFormatException {
-    return new Assembly(load, log, zeroIsNull).build(roots);
+    return build((id, words) -> words * Long.BYTES);
+  }
+
+  /** The same, after {@link #addShape}. */
+  public Heap build(Shapes shapes) throws HeapFormatException {
+    Assembly assembly = new Assembly(load, log, shapes, zeroIsNull);
+    Heap heap = assembly.build(roots);
+    sourceBytes = assembly.sourceBytes();
+    return heap;
+  }
+
+  /** After {@link #build(Shapes)}, the sum of the objects' sizes in their source. */
+  public long sourceBytes() {
+    return sourceBytes;
   }
 }

@@ -75,13 +75,19 @@ public final class Formats {
 
   private static HeapFormat recognise(Load load) throws HeapFormatException {
     byte[] head = load.head();
-    if (head.length == 0) {
-      throw load.refuse("the file is empty");
+    Optional<String> foreign = Foreign.advice(head, load.file());
+    if (foreign.isPresent()) {
+      throw load.refuse(foreign.get());
     }
-    for (HeapFormat format : ALL) {
-      if (format.recognises(head)) {
-        return format;
-      }
+    Optional<HeapFormat> known =
+        ALL.stream().filter(format -> head.length > 0 && format.recognises(head)).findFirst();
+    if (known.isEmpty() || !known.get().options().contains(Option.PARTIAL)) {
+      load.checkHeadIsWhole();
+    }
+    if (known.isPresent()) {
+      return known.get();
+    } else if (head.length == 0) {
+      throw load.refuse("the file is empty");
     }
     String names = ALL.stream().map(HeapFormat::name).collect(Collectors.joining(", "));
     throw load.refuse("not a heap file of a known format (" + names + ")");

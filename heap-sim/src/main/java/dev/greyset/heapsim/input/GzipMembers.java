@@ -1,5 +1,6 @@
 package dev.greyset.heapsim.input;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -40,11 +41,12 @@ final class GzipMembers extends BulkInputStream {
       return 0;
     }
     while (inMember || startMember()) {
+      if (inflater.finished()) {
+        endMember(); // Only now, so that a cut in the trailer loses none of the data.
+        continue;
+      }
       int read = inflate(into, from, count);
       crc.update(into, from, read);
-      if (inflater.finished()) {
-        endMember();
-      }
       if (read > 0) {
         return read;
       }
@@ -110,7 +112,7 @@ final class GzipMembers extends BulkInputStream {
 
   private void require() throws IOException {
     if (!fill()) {
-      throw new IOException("the gzip data is cut short");
+      throw new EOFException("the gzip data is cut short");
     }
   }
 

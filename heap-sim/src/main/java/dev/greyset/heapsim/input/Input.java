@@ -3,6 +3,7 @@ package dev.greyset.heapsim.input;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import dev.greyset.heapsim.HeapFormatException;
 import dev.greyset.heapsim.LoadOptions.Progress;
+import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The content of a file or pipe, decompressed if its first bytes say so. It only ever reads the
@@ -46,6 +48,11 @@ public final class Input extends BulkInputStream {
   private byte[] head = {};
   private boolean compressed;
   private long position;
+  private boolean headIsCut;
+  private boolean endsAtCut;
+
+  /** Volatile: forbids a reader seeing the end that the thread reading ahead met, but not why. */
+  private volatile @Nullable String cut;
 
   private Input(Path file, long fileBytes, Progress progress) throws IOException {
     this.file = file;
@@ -91,10 +98,11 @@ public final class Input extends BulkInputStream {
       whole.unread(head);
       content = whole;
       if (GzipMembers.recognises(head)) {
-        content = new GzipMembers(whole);
+        content = new UpToCut(new GzipMembers(whole));
       } else if (isZstd(head)) {
-        content = zstd(whole);
+        content = new UpToCut(zstd(whole));
       } else {
+        headIsCut = cut != null && head.length < HEAD_BYTES;
         return;
       }
       compressed = true;
@@ -133,6 +141,23 @@ public final class Input extends BulkInputStream {
     return head;
   }
 
+  /** Refuses compressed data that is cut short within the {@link #head}. */
+  public void checkHeadIsWhole() throws HeapFormatException {
+    if (headIsCut) {
+      throw new HeapFormatException(file + ": " + cut);
+    }
+  }
+
+  /** Has reads end, and not fail, where compressed data is cut short. */
+  public void endAtCut() {
+    endsAtCut = true;
+  }
+
+  /** Once reads have ended, whether that was at a cut in compressed data. */
+  public boolean endedAtCut() {
+    return cut != null;
+  }
+
   public OptionalLong length() {
     return compressed || fileBytes < head.length
         ? OptionalLong.empty()
@@ -162,6 +187,9 @@ public final class Input extends BulkInputStream {
   public int read(byte[] into, int from, int count) throws IOException {
     try {
       int read = content.read(into, from, count);
+      if (read < 0 && cut != null && !endsAtCut) {
+        throw new EOFException(cut);
+      }
       position += Math.max(0, read);
       long bytesRead = stored.bytesRead.get();
       if (bytesRead > bytesReported) {
@@ -177,6 +205,36 @@ public final class Input extends BulkInputStream {
   @Override
   public void close() throws IOException {
     content.close();
+  }
+
+  /** Ends a decompressor's output where its input is cut short, and notes that it was. */
+  private final class UpToCut extends BulkInputStream {
+    private final InputStream in;
+    private boolean ended;
+
+    UpToCut(InputStream in) {
+      this.in = in;
+    }
+
+    @Override
+    public int read(byte[] into, int from, int count) throws IOException {
+      try {
+        return ended ? -1 : in.read(into, from, count);
+      } catch (IOException e) {
+        // zstd-jni tells a cut from other damage only by its message.
+        if (!(e instanceof EOFException || String.valueOf(e.getMessage()).contains("Truncated"))) {
+          throw e;
+        }
+        ended = true;
+        cut = reason(e);
+        return -1;
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
   }
 
   /**

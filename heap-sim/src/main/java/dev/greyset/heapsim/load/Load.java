@@ -1,6 +1,7 @@
 package dev.greyset.heapsim.load;
 
 import dev.greyset.deques.internal.memory.NativeMemory;
+import dev.greyset.heapsim.DumpedJvm;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapBuilder;
 import dev.greyset.heapsim.HeapFormatException;
@@ -39,6 +40,7 @@ public final class Load {
   private long @Nullable [] chosenRoots;
   private @Nullable HeapWriter writer;
   private @Nullable HeadStart headStart;
+  private @Nullable DumpedJvm jvm;
   private boolean headStartTried;
   private boolean payloadCanBeDropped;
 
@@ -86,6 +88,33 @@ public final class Load {
       throw e;
     }
     return heap;
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  /** Refuses a compressed file that is cut short within its {@link #head}. */
+  public void checkHeadIsWhole() throws HeapFormatException {
+    input.checkHeadIsWhole();
+  }
+
+  /** Has {@link #stream} end, and not fail, where compressed data is cut short. */
+  public void endAtCut() {
+    input.endAtCut();
+  }
+
+  /** Once {@link #stream} has ended, whether that was at a cut in compressed data. */
+  public boolean endedAtCut() {
+    return input.endedAtCut();
+  }
+
+  public void setJvm(DumpedJvm jvm) {
+    this.jvm = jvm;
+  }
+
+  public Optional<DumpedJvm> jvm() {
+    return Optional.ofNullable(jvm);
   }
 
   /** The first bytes of the decompressed content, which {@link #stream} still returns. */
@@ -139,13 +168,26 @@ public final class Load {
 
   /** Gives the one warning about what named no object, if anything did. */
   public void warnOfDangling(long references, long roots) {
-    if (references > 0 || roots > 0) {
-      warn(
+    warnOfDangling(references, 0, roots);
+  }
+
+  /** The same, where class data sharing accounts for {@code harmless} of the references. */
+  public void warnOfDangling(long references, long harmless, long roots) {
+    if (harmless > 0) {
+      note(
           "dropped "
-              + (references + (references == 1 ? " reference and " : " references and "))
-              + (roots + (roots == 1 ? " root" : " roots"))
-              + " that name no object");
+              + count(harmless, "reference")
+              + " to classes that class data sharing holds ready and the program has not loaded;"
+              + " this is normal and harmless");
     }
+    if (references > harmless || roots > 0) {
+      String both = count(references - harmless, "reference") + " and " + count(roots, "root");
+      warn("dropped " + both + " that name no object");
+    }
+  }
+
+  private static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
   }
 
   /**
@@ -156,9 +198,13 @@ public final class Load {
     if (slots < 0 || slots > Integer.MAX_VALUE) {
       throw refuse("an object has " + Long.toUnsignedString(slots) + " slots; the most is 2^31-1");
     }
-    long kept = keepsPayload ? bytes : 0;
-    checkFits(kept);
-    return HeapBuilder.sizeFor((int) slots, kept);
+    checkFits(keepsPayload ? bytes : 0);
+    return sizeWithinLimits((int) slots, bytes);
+  }
+
+  /** As {@link #sizeFor}, for an object that is known to fit. Any thread may call it. */
+  public long sizeWithinLimits(int slots, long bytes) {
+    return HeapBuilder.sizeFor(slots, keepsPayload ? bytes : 0);
   }
 
   /** Refuses a heap whose objects take {@code bytes}, unsigned, if that is over the limit. */

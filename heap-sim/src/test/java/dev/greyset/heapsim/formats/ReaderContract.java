@@ -27,7 +27,8 @@ final class ReaderContract {
     DROP_PAYLOAD,
     SECOND_DUMP,
     CHOSEN_ROOTS,
-    ROOTS_FILE
+    ROOTS_FILE,
+    PARTIAL
   }
 
   private static final Pattern BAD_MESSAGE =
@@ -66,6 +67,7 @@ final class ReaderContract {
       case DROP_PAYLOAD -> options.withPayload(Payload.DROP);
       case SECOND_DUMP -> options.withDump(2);
       case CHOSEN_ROOTS -> options.withRootIds(0, 1, 3, 0x1000, 1L << 41, -1);
+      case PARTIAL -> options.withPartial(true).withRootUnreferenced(true);
       case ROOTS_FILE -> options.withRootsFile(file);
     };
   }

@@ -95,6 +95,9 @@ record Seed(String name, byte[] bytes, List<Use> uses) {
   private static byte[] hprof(String version, int idSize) {
     Hprof file = new Hprof(version, idSize);
     file.string(1, "referent").string(9, "java/lang/ref/Reference").loadClass(16, 9);
+    if (idSize == Long.BYTES) {
+      file.string(2, "size").string(8, "jdk/internal/vm/StackChunk").loadClass(48, 8);
+    }
     file.root(0x1000).instance(0x1000, 32, 0x1040).u1(0x05).ids(16).segment();
     file.type(16, 0, Hprof.REFERENCE).classStart(32, 16, 0x1000, 0, 0);
     file.u2(1).u2(1).u1(Hprof.REFERENCE).ids(0x1020).u2(1).ids(2).u1(Hprof.INT).u4(7).u2(0);
@@ -102,6 +105,10 @@ record Seed(String name, byte[] bytes, List<Use> uses) {
     if (version.equals("1.0.3")) {
       file.u1(0xFE).u4('A').ids(9).u1(0x89).ids(0x1040);
       file.primitivesWithoutData(0x1080, Hprof.LONG, 5);
+      file.type(48, 0, Hprof.INT, Hprof.INT, Hprof.REFERENCE, Hprof.LONG);
+      file.instanceStart(0x2000, 48, 20).u4(3).u4(0).ids(0x2010).zeros(8).bytes(0x2010, 3);
+    } else {
+      file.type(48, 0, Hprof.BYTE, Hprof.INT).instanceStart(0x2000, 48, 5).u1(0).u4(9);
     }
     return file.segment().end().type(16, 0).root(16).dump().toBytes();
   }

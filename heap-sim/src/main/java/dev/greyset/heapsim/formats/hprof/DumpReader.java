@@ -1,12 +1,16 @@
 package dev.greyset.heapsim.formats.hprof;
 
+import dev.greyset.heapsim.DumpedJvm;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapFormatException;
 import dev.greyset.heapsim.assembly.ObjectTable;
 import dev.greyset.heapsim.load.Load;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 
 /** Reads the entries of one heap dump, its roots and objects, into a heap. */
 final class DumpReader {
@@ -36,6 +40,12 @@ final class DumpReader {
   private static final int HEAP_INFO = 0xFE;
 
   private static final int REFERENCE_TYPE = 2;
+  private static final int INT_TYPE = 10;
+
+  // An Android string's data is its length, hash, invented reference, and the 8-byte header.
+  private static final int STRING_VALUE_AT = 8;
+  private static final int STRING_DATA_BYTES = 20;
+  private static final int STRING_BYTES = 16;
 
   /** By type, from 4: boolean, char, float, double, byte, short, int, long. */
   private static final int[] PRIMITIVE_BYTES = {0, 0, 0, 0, 1, 2, 4, 8, 1, 2, 4, 8};
@@ -49,14 +59,17 @@ final class DumpReader {
   private final ObjectTable table;
   private final ObjectSizes sizes;
   private final Instances instances;
+  private final Names names;
+  private final LongHashSet globalRoots = new LongHashSet();
 
-  DumpReader(Load load, HprofInput in, Referents referents, boolean android) {
+  DumpReader(Load load, HprofInput in, Names names, boolean android) {
     this.load = load;
     this.in = in;
+    this.names = names;
     idSize = in.idSize();
     table = new ObjectTable(load, true);
     sizes = new ObjectSizes(table, idSize, android);
-    instances = new Instances(load, table, sizes, referents, idSize);
+    instances = new Instances(load, table, sizes, names, idSize);
   }
 
   /** Reads one entry, which must not go past the offset {@code end}. */
@@ -76,21 +89,54 @@ final class DumpReader {
     checkRoom(0, end);
   }
 
-  Heap build() throws HeapFormatException {
-    instances.finish();
-    sizes.settle();
+  boolean isEmpty() {
+    return table.size() == 0 && !instances.anyWaits();
+  }
+
+  /** Makes the heap. {@code cut} says how the file is cut short, if it is. */
+  Heap build(Optional<String> cut) throws HeapFormatException {
+    table.discardSlots();
+    long leftOut = instances.finish(cut.isPresent());
     if (table.size() == 0) {
       throw in.refuse("the file ends, and heap dump " + load.options().dump() + " has no objects");
     }
-    return table.build();
+    if (cut.isPresent()) {
+      load.warn(
+          cut.get()
+              + "; loaded only the entries before offset "
+              + in.recordOffset()
+              + (leftOut > 0 ? ", less " + leftOut + " whose classes are missing" : ""));
+    }
+    String layout = sizes.settle();
+    Heap heap =
+        table.build(
+            new ObjectTable.Shapes() {
+              @Override
+              public long sourceBytes(long id, long shape) {
+                return sizes.bytes(id, shape);
+              }
+
+              /**
+               * Class data sharing keeps its objects in arrays that are dumped as JNI globals. The
+               * class objects among them are not dumped until their classes are loaded.
+               */
+              @Override
+              public boolean mayDangle(long id, long shape) {
+                return ObjectSizes.isObjectArray(shape)
+                    && globalRoots.contains(id)
+                    && sizes.isHotSpot()
+                    && cut.isEmpty();
+              }
+            });
+    load.setJvm(new DumpedJvm(layout, table.sourceBytes()));
+    return heap;
   }
 
   private void checkRoom(long bytes, long end) throws HeapFormatException {
     if (bytes > end - in.offset()) {
       throw in.refuse(
-          String.format(
-              "an entry of %d bytes runs past the end of its heap dump record, at offset %d",
-              in.offset() + bytes - in.recordOffset(), end));
+          "an entry of %d bytes runs past the end of its heap dump record"
+              .formatted(in.offset() + bytes - in.recordOffset()));
     }
   }
 
@@ -104,8 +150,12 @@ final class DumpReader {
           case ROOT_JNI_GLOBAL -> idSize;
           default -> throw in.refuse(String.format("unknown heap dump entry type 0x%02X", tag));
         };
-    table.addRoot(in.readId());
+    long id = in.readId();
     in.skip(bytesAfterId);
+    table.addRoot(id);
+    if (tag == ROOT_JNI_GLOBAL) {
+      globalRoots.add(id);
+    }
   }
 
   /** Id, stack trace, class, length, data. */
@@ -121,37 +171,68 @@ final class DumpReader {
       throw in.refuse("an instance claims " + length + " bytes of fields");
     }
     in.require((int) length);
-    instances.add(id, classId, in, (int) length);
+    if (length == STRING_DATA_BYTES && idSize == Integer.BYTES && isAndroidString(id)) {
+      readAndroidString(id, classId, end);
+      return;
+    }
+    instances.add(id, classId, 0, in, (int) length);
     in.advance((int) length);
+  }
+
+  /**
+   * On Android a string's characters lie inside it. The dump makes up a reference to them, and then
+   * an array with their address, or one within the string if it is empty. No real object could lie
+   * there, so this needs neither names nor the version, which hprof-conv changes.
+   */
+  private boolean isAndroidString(long id) throws IOException {
+    long value = in.id(STRING_VALUE_AT);
+    return (value == id + STRING_BYTES || value == id + Long.BYTES)
+        && in.has(STRING_DATA_BYTES + 1 + idSize + 9)
+        && (in.u1(STRING_DATA_BYTES) == PRIMITIVE_ARRAY
+            || in.u1(STRING_DATA_BYTES) == PRIMITIVE_ARRAY_WITHOUT_DATA)
+        && in.id(STRING_DATA_BYTES + 1) == value;
+  }
+
+  /** Reads a string's data and the array after it as one object, with a null for the reference. */
+  private void readAndroidString(long id, long classId, long end) throws IOException {
+    int array = STRING_DATA_BYTES + 1;
+    long bytes = arrayLength(array) * primitiveBytes(in.u1(array + idSize + 8));
+    long entries = array + idSize + 9 + (in.u1(array - 1) == PRIMITIVE_ARRAY ? bytes : 0);
+    checkRoom(entries, end);
+    int value = in.position() + STRING_VALUE_AT;
+    Arrays.fill(in.buffer(), value, value + idSize, (byte) 0);
+    instances.add(id, classId, STRING_BYTES + bytes, in, STRING_DATA_BYTES);
+    in.skip(entries);
   }
 
   /** Id, stack trace, length, class, elements. */
   private void readObjectArray(long end) throws IOException {
     in.require(idSize + 8);
     long id = in.id(0);
-    long length = arrayLength();
+    long length = arrayLength(0);
     in.advance(idSize + 8);
     checkRoom((1 + length) * idSize, end);
     for (long slot = 0; slot <= length; slot++) {
       table.addSlot(in.readId());
     }
-    sizes.addObject(id, true, 0, length);
+    sizes.addObjectArray(id, length);
   }
 
   /** Id, stack trace, length, type, elements. */
   private void readPrimitiveArray(long end, boolean hasData) throws IOException {
     in.require(idSize + 9);
     long id = in.id(0);
-    long bytes = arrayLength() * primitiveBytes(in.u1(idSize + 8));
+    long bytes = arrayLength(0) * primitiveBytes(in.u1(idSize + 8));
     in.advance(idSize + 9);
     long stored = hasData ? bytes : 0;
     checkRoom(stored, end);
-    sizes.addObject(id, true, bytes, 0);
     in.skip(stored);
+    sizes.addPrimitiveArray(id, bytes);
   }
 
-  private long arrayLength() throws HeapFormatException {
-    long length = in.u4(idSize + 4);
+  /** Of the array whose id is {@code at} bytes ahead. */
+  private long arrayLength(int at) throws HeapFormatException {
+    long length = in.u4(at + idSize + 4);
     if (length > Integer.MAX_VALUE) {
       throw in.refuse("an array claims " + length + " elements; Java allows 2^31-1");
     }
@@ -173,14 +254,20 @@ final class DumpReader {
     }
     long staticBytes = 0;
     int staticReferences = 0;
+    boolean listsItself = false;
     for (int statics = in.readU2(); statics > 0; statics--) {
-      in.skip(idSize); // name
+      String name = names.text(in.readId());
       int bytes = readValue();
       staticBytes += bytes;
-      staticReferences += bytes == 0 ? 1 : 0;
+      staticReferences += bytes == 0 && !Names.INVENTED_STATICS.contains(name) ? 1 : 0;
+      listsItself |= name.equals(Names.ANDROID_CLASS_HEADER);
     }
     instances.addClass(readFields(id, superId), in.recordOffset());
-    sizes.addClass(id, staticBytes, staticReferences);
+    if (listsItself) {
+      sizes.addAndroidObject(id, staticBytes + (long) staticReferences * Integer.BYTES);
+    } else {
+      sizes.addClass(id, staticBytes, staticReferences);
+    }
   }
 
   /** Reads a type and a value. Returns a primitive's size, or adds a slot and returns 0. */
@@ -197,18 +284,23 @@ final class DumpReader {
 
   private DumpedClass readFields(long id, long superId) throws IOException {
     IntArrayList offsets = new IntArrayList();
-    LongArrayList names = new LongArrayList();
+    LongArrayList referenceNames = new LongArrayList();
+    boolean chunk = names.ofClass(id).equals(Names.STACK_CHUNK);
+    int stackWordsAt = -1;
     int bytes = 0;
     for (int fields = in.readU2(); fields > 0; fields--) {
       long name = in.readId();
       int type = in.readU1();
       if (type == REFERENCE_TYPE) {
         offsets.add(bytes);
-        names.add(name);
+        referenceNames.add(name);
+      } else if (chunk && type == INT_TYPE && names.text(name).equals(Names.STACK_WORDS)) {
+        stackWordsAt = bytes;
       }
       bytes += type == REFERENCE_TYPE ? idSize : primitiveBytes(type);
     }
-    return new DumpedClass(id, superId, bytes, offsets.toArray(), names.toArray());
+    return new DumpedClass(
+        id, superId, bytes, offsets.toArray(), referenceNames.toArray(), stackWordsAt);
   }
 
   private int primitiveBytes(int type) throws HeapFormatException {

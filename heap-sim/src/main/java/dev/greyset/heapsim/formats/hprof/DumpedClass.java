@@ -17,14 +17,30 @@ final class DumpedClass {
   private final int[] referenceOffsets;
   private final long[] referenceNames;
 
+  /** In a stack chunk's data, where the stack's size is. For any other class, -1. */
+  final int stackWordsAt;
+
+  // Kept by ObjectSizes: its number for the class, and how many instances it has seen.
+  int index;
+  long instances;
+
   // The rest is set by link().
   private boolean linked;
   private int[] followedOffsets = {};
   private @Nullable DumpedClass nextWithReferences;
   private long fieldBytes;
+  private long primitiveBytes;
   private long references;
+  private String hidingClass = "";
 
-  DumpedClass(long id, long superId, int ownBytes, int[] referenceOffsets, long[] referenceNames) {
+  DumpedClass(
+      long id,
+      long superId,
+      int ownBytes,
+      int[] referenceOffsets,
+      long[] referenceNames,
+      int stackWordsAt) {
+    this.stackWordsAt = stackWordsAt;
     this.id = id;
     this.superId = superId;
     this.ownBytes = ownBytes;
@@ -41,40 +57,54 @@ final class DumpedClass {
   }
 
   /** Adds what is inherited from a superclass that is already linked. */
-  void link(@Nullable DumpedClass parent, Referents referents) {
+  void link(@Nullable DumpedClass parent, Names names, int idSize) {
     linked = true;
-    followedOffsets = offsetsToFollow(referents);
+    followedOffsets = offsetsToFollow(names);
     fieldBytes = ownBytes;
     references = referenceOffsets.length;
     if (parent != null) {
       fieldBytes += parent.fieldBytes;
       references += parent.references;
       nextWithReferences = parent.followedOffsets.length > 0 ? parent : parent.nextWithReferences;
+      hidingClass = parent.hidingClass;
+    }
+    primitiveBytes = fieldBytes - references * idSize;
+    if (HiddenFields.CLASSES.contains(names.ofClass(id))) {
+      hidingClass = names.ofClass(id);
     }
   }
 
-  private int[] offsetsToFollow(Referents referents) {
-    if (!referents.skipping()) {
+  private int[] offsetsToFollow(Names names) {
+    if (!names.skipping()) {
       return referenceOffsets;
     }
     return IntStream.range(0, referenceOffsets.length)
-        .filter(i -> !referents.isSkipped(id, referenceNames[i]))
+        .filter(i -> !names.isReferent(id, referenceNames[i]))
         .map(i -> referenceOffsets[i])
         .toArray();
   }
 
-  boolean declaresReferent(Referents referents) {
-    return offsetsToFollow(referents).length < referenceOffsets.length;
+  boolean declaresReferent(Names names) {
+    return offsetsToFollow(names).length < referenceOffsets.length;
   }
 
   /** Whether names that came after {@link #link} would have changed its result. */
-  boolean wasLinkedTooSoon(Referents referents) {
-    return linked && !Arrays.equals(followedOffsets, offsetsToFollow(referents));
+  boolean wasLinkedTooSoon(Names names) {
+    return linked && !Arrays.equals(followedOffsets, offsetsToFollow(names));
   }
 
   /** The length of an instance's data in the dump. */
   long fieldBytes() {
     return fieldBytes;
+  }
+
+  long primitiveBytes() {
+    return primitiveBytes;
+  }
+
+  /** The nearest of this class and its superclasses that has {@link HiddenFields}, or empty. */
+  String hidingClass() {
+    return hidingClass;
   }
 
   /** Counts an instance's reference fields, skipped ones too. */

@@ -3,6 +3,7 @@ package dev.greyset.heapsim.formats.hprof;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.load.HeapFormat;
 import dev.greyset.heapsim.load.Load;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -15,7 +16,8 @@ import java.util.Set;
  *
  * <ul>
  *   <li><b>Objects:</b> each class dump, instance, object array and primitive array of one dump, in
- *       id order. {@link ObjectSizes} says how large they are.
+ *       id order. {@link ObjectSizes} says how large they are. The array that Android invents for a
+ *       string's characters is part of that string.
  *   <li><b>References:</b> of an instance, its class and its reference fields, inherited ones too;
  *       of an object array, its class and elements; of a class, its superclass, loader, signers,
  *       protection domain, and constant-pool and static references. A primitive array has none.
@@ -24,9 +26,10 @@ import java.util.Set;
  *       with {@code --roots}.
  * </ul>
  *
- * <p>Records may come in any order and may repeat. A segment whose stated length is zero, or ends
- * early between two of its entries, is read in full with a warning. Any other damage is refused
- * with its offset, as is a file that is cut short, even between two segments.
+ * <p>Records may come in any order and may repeat. A segment whose stated length is zero or too
+ * small is read in full with a warning. A file that is cut short, even between two segments, is
+ * refused, unless {@code --partial} asks for its whole entries. Any other damage is refused with
+ * its offset.
  */
 public final class HprofFormat implements HeapFormat {
   static final String MAGIC = "JAVA PROFILE ";
@@ -44,11 +47,17 @@ public final class HprofFormat implements HeapFormat {
 
   @Override
   public Set<Option> options() {
-    return EnumSet.of(Option.WEAK, Option.PAYLOAD, Option.DUMP, Option.ROOTS);
+    return EnumSet.of(Option.WEAK, Option.PAYLOAD, Option.DUMP, Option.PARTIAL, Option.ROOTS);
   }
 
   @Override
   public Heap read(Load load) throws IOException {
-    return new RecordReader(load).read();
+    load.endAtCut();
+    HprofInput in = new HprofInput(load);
+    try {
+      return new RecordReader(load, in).read();
+    } catch (EOFException e) {
+      throw in.refuse(String.valueOf(e.getMessage()));
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.greyset.heapsim.formats.hprof;
 
 import dev.greyset.heapsim.HeapFormatException;
 import dev.greyset.heapsim.load.Load;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
@@ -55,6 +56,11 @@ final class HprofInput {
     return bufferOffset + position;
   }
 
+  /** How much of the file has been read ahead: all of it, once a requirement has failed. */
+  long bytesSeen() {
+    return bufferOffset + limit;
+  }
+
   /** Notes that a record starts here. Refusals give its offset. */
   void startRecord() {
     recordOffset = offset();
@@ -75,12 +81,13 @@ final class HprofInput {
 
   void require(int count) throws IOException {
     if (!has(count)) {
-      throw cutShort(bufferOffset + limit);
+      throw cutShort(bytesSeen());
     }
   }
 
-  HeapFormatException cutShort(long fileEnd) {
-    return refuse("the file is cut short: it ends at offset " + fileEnd + ", inside this record");
+  static EOFException cutShort(long fileEnd) {
+    return new EOFException(
+        "the file is cut short: it ends at offset " + fileEnd + ", inside this record");
   }
 
   int u1(int at) {

@@ -21,19 +21,22 @@ final class Instances {
   private final Load load;
   private final ObjectTable table;
   private final ObjectSizes sizes;
-  private final Referents referents;
+  private final Names names;
   private final int idSize;
   private final LongObjectHashMap<DumpedClass> classes = new LongObjectHashMap<>();
   private final List<DumpedClass> chain = new ArrayList<>();
 
-  /** For each: its offset in the file, its id, its class, its data's length, and its data. */
+  /**
+   * For each: its offset in the file, its id, its class, its size if a string, its data's length
+   * and its data.
+   */
   private final LongList waiting;
 
-  Instances(Load load, ObjectTable table, ObjectSizes sizes, Referents referents, int idSize) {
+  Instances(Load load, ObjectTable table, ObjectSizes sizes, Names names, int idSize) {
     this.load = load;
     this.table = table;
     this.sizes = sizes;
-    this.referents = referents;
+    this.names = names;
     this.idSize = idSize;
     waiting = new LongList(load);
   }
@@ -44,16 +47,22 @@ final class Instances {
     }
   }
 
-  /** Adds an instance whose data is the next {@code length} bytes, which are already required. */
-  void add(long id, long classId, HprofInput in, int length) throws HeapFormatException {
+  /**
+   * Adds an instance whose data is the next {@code length} bytes, which are already required.
+   *
+   * @param stringBytes the size of an Android string with its characters, and otherwise 0
+   */
+  void add(long id, long classId, long stringBytes, HprofInput in, int length)
+      throws HeapFormatException {
     DumpedClass type = classes.get(classId);
     if (type != null && (type.isLinked() || linkEarly(type))) {
-      decode(in.recordOffset(), id, type, in.buffer(), in.position(), length);
+      decode(in.recordOffset(), id, type, stringBytes, in.buffer(), in.position(), length);
       return;
     }
     waiting.add(in.recordOffset());
     waiting.add(id);
     waiting.add(classId);
+    waiting.add(stringBytes);
     waiting.add(length);
     for (int i = 0; i < length; i += Long.BYTES) {
       long word = 0;
@@ -64,7 +73,12 @@ final class Instances {
     }
   }
 
-  private void decode(long offset, long id, DumpedClass type, byte[] data, int from, int length)
+  boolean anyWaits() {
+    return waiting.size() > 0;
+  }
+
+  private void decode(
+      long offset, long id, DumpedClass type, long stringBytes, byte[] data, int from, int length)
       throws HeapFormatException {
     if (length != type.fieldBytes()) {
       throw load.refuseAtOffset(
@@ -75,7 +89,17 @@ final class Instances {
     }
     table.addSlot(type.id);
     type.addSlots(table, data, from + length, idSize);
-    sizes.addObject(id, false, length - type.references() * idSize, type.references());
+    if (stringBytes > 0) {
+      sizes.addAndroidObject(id, stringBytes);
+    } else if (type.stackWordsAt >= 0) {
+      int words = (int) HprofInput.id(data, from + type.stackWordsAt, Integer.BYTES);
+      if (words < 0) {
+        throw load.refuseAtOffset(offset, "stack chunk " + hex(id) + " has the size " + words);
+      }
+      sizes.addStackChunk(id, type, words);
+    } else {
+      sizes.addInstance(id, type);
+    }
   }
 
   private boolean linkEarly(DumpedClass type) {
@@ -100,17 +124,23 @@ final class Instances {
 
   private void linkChain(@Nullable DumpedClass above) {
     for (int i = chain.size() - 1; i >= 0; i--) {
-      chain.get(i).link(i == chain.size() - 1 ? above : chain.get(i + 1), referents);
+      chain.get(i).link(i == chain.size() - 1 ? above : chain.get(i + 1), names, idSize);
     }
   }
 
-  /** Decodes those that wait. A class that never came is taken to have no fields. */
-  void finish() throws HeapFormatException {
+  /**
+   * Decodes those that wait. A class that never came is taken to have no fields. If the file is
+   * {@code cut}, the instances that this does not suit are left out, and their number is returned.
+   */
+  long finish(boolean cut) throws HeapFormatException {
+    DumpedClass missing = new DumpedClass(0, 0, 0, new int[0], new long[0], -1);
+    long leftOut = 0;
     ByteBuffer data = ByteBuffer.allocate(0);
     for (long at = 0; at < waiting.size(); waiting.freeBefore(at)) {
       long offset = waiting.get(at++);
       long id = waiting.get(at++);
       long classId = waiting.get(at++);
+      long stringBytes = waiting.get(at++);
       int length = (int) waiting.get(at++);
       if (data.capacity() < length + Long.BYTES) {
         data = ByteBuffer.allocate(2 * length + Long.BYTES);
@@ -121,10 +151,14 @@ final class Instances {
       DumpedClass type = classes.get(classId);
       if (type != null) {
         linkLate(type, offset);
-        decode(offset, id, type, data.array(), 0, length);
+      }
+      if (cut && length > (type == null ? 0 : type.fieldBytes())) {
+        leftOut++;
+      } else if (type != null) {
+        decode(offset, id, type, stringBytes, data.array(), 0, length);
       } else if (length == 0) {
         table.addSlot(classId);
-        sizes.addObject(id, false, 0, 0);
+        sizes.addInstance(id, missing);
       } else {
         throw load.refuseAtOffset(
             offset,
@@ -133,6 +167,7 @@ final class Instances {
     }
     waiting.free();
     checkReferents();
+    return leftOut;
   }
 
   private void linkLate(DumpedClass type, long offset) throws HeapFormatException {
@@ -144,13 +179,13 @@ final class Instances {
   }
 
   private void checkReferents() throws HeapFormatException {
-    if (!referents.skipping()) {
+    if (!names.skipping()) {
       return;
     }
-    if (classes.anySatisfy(type -> type.wasLinkedTooSoon(referents))) {
+    if (classes.anySatisfy(type -> type.wasLinkedTooSoon(names))) {
       throw load.refuse("--weak skip needs the names of classes to come before their instances");
     }
-    if (classes.noneSatisfy(type -> type.declaresReferent(referents))) {
+    if (classes.noneSatisfy(type -> type.declaresReferent(names))) {
       load.warn("--weak skip had no effect: no class is named java.lang.ref.Reference");
     }
   }

@@ -1,9 +1,12 @@
 package dev.greyset.heapsim.formats.hprof;
 
 import dev.greyset.heapsim.Heap;
+import dev.greyset.heapsim.LoadOptions;
 import dev.greyset.heapsim.load.Load;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 
 /** Reads the header and the top-level records, and finds where each dump starts and ends. */
 final class RecordReader {
@@ -27,27 +30,29 @@ final class RecordReader {
 
   private static final int LENGTH_FIELD = 5;
   private static final int LONGEST_STRING = 0xFFFF;
+  private static final int NOTED_PERCENT = 3;
   private static final String ANDROID_VERSION = "1.0.3";
+  private static final String OFFER = "; --partial loads what is there";
 
   private final Load load;
   private final HprofInput in;
   private final int idSize;
   private final long fileBytes;
-  private final Referents referents;
+  private final Names names;
   private final DumpReader chosen;
   private long dumps;
   private boolean inSegments;
   private long understatedSegments;
   private long firstUnderstated;
 
-  RecordReader(Load load) throws IOException {
+  RecordReader(Load load, HprofInput in) throws IOException {
     this.load = load;
-    in = new HprofInput(load);
+    this.in = in;
     boolean android = readHeader(in).equals(ANDROID_VERSION);
     idSize = in.idSize();
     fileBytes = load.length().orElse(Long.MAX_VALUE);
-    referents = new Referents(load);
-    chosen = new DumpReader(load, in, referents, android);
+    names = new Names(load);
+    chosen = new DumpReader(load, in, names, android);
   }
 
   /** Returns the version. */
@@ -76,26 +81,44 @@ final class RecordReader {
   }
 
   Heap read() throws IOException {
-    while (in.has(1)) {
-      readRecord();
-    }
-    in.startRecord();
     int wanted = load.options().dump();
-    if (inSegments) {
-      throw in.refuse("the file is cut short: it ends before the heap dump's end record");
+    Optional<String> cut = readRecords();
+    if (cut.isPresent() && (dumps < wanted || chosen.isEmpty())) {
+      throw in.refuse(cut.get() + ", before any object of heap dump " + wanted);
+    } else if (cut.isPresent() && !load.options().partial()) {
+      throw in.refuse(cut.get() + OFFER);
     } else if (dumps == 0) {
       throw in.refuse("the file ends before any heap dump");
     } else if (dumps < wanted) {
       throw load.refuse("--dump " + wanted + " was asked for, but the file holds " + dumps);
     }
-    Heap heap = chosen.build();
+    Heap heap = chosen.build(cut);
     try {
       warn(wanted);
+      noteRaisedSizes(heap.end() - heap.start());
     } catch (RuntimeException | Error e) {
       heap.close();
       throw e;
     }
     return heap;
+  }
+
+  /** Reads to the end of the file. If that is cut short, says how. */
+  private Optional<String> readRecords() throws IOException {
+    try {
+      while (in.has(1)) {
+        readRecord();
+      }
+    } catch (EOFException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
+    in.startRecord();
+    if (inSegments) {
+      return Optional.of("the file is cut short: it ends before the heap dump's end record");
+    }
+    return load.endedAtCut()
+        ? Optional.of("the file is cut short: its compressed data has no end")
+        : Optional.empty();
   }
 
   private void warn(int wanted) {
@@ -111,6 +134,17 @@ final class RecordReader {
     }
   }
 
+  private void noteRaisedSizes(long heapBytes) {
+    long inJvm = load.jvm().orElseThrow().objectBytes();
+    long percent = 100 * (heapBytes - inJvm) / Math.max(1, inJvm);
+    if (percent >= NOTED_PERCENT && load.options().payload() == LoadOptions.Payload.KEEP) {
+      load.note(
+          "the heap is %d%% larger than in the JVM, since an object here takes at least 16 bytes,"
+                  .formatted(percent)
+              + " and its class takes a slot besides its 8-byte header");
+    }
+  }
+
   private void readRecord() throws IOException {
     in.startRecord();
     int tag = in.u1(0);
@@ -119,16 +153,16 @@ final class RecordReader {
     }
     in.require(RECORD_HEADER);
     long length = in.u4(LENGTH_FIELD);
-    if (length > fileBytes - in.offset() - RECORD_HEADER) {
-      throw in.cutShort(fileBytes);
+    if (length > fileBytes - in.offset() - RECORD_HEADER && tag != HEAP_DUMP && tag != SEGMENT) {
+      throw HprofInput.cutShort(fileBytes);
     }
     if (!lengthSuits(tag, length)) {
       throw in.refuse(String.format("a record of type 0x%02X cannot have %d bytes", tag, length));
     }
     in.advance(RECORD_HEADER);
     switch (tag) {
-      case STRING -> referents.readString(in, length);
-      case LOAD_CLASS -> referents.readLoadClass(in, chosenIsOver());
+      case STRING -> names.readString(in, length);
+      case LOAD_CLASS -> names.readLoadClass(in, chosenIsOver());
       case HEAP_DUMP, SEGMENT -> readDumpRecord(tag == SEGMENT, length);
       case DUMP_END -> inSegments = false;
       default -> in.skip(length);
@@ -187,13 +221,17 @@ final class RecordReader {
       in.skip(length);
       return;
     }
-    for (long end = in.offset() + length; in.offset() < end; ) {
-      chosen.readEntry(end);
+    long end = in.offset() + length;
+    if (end > fileBytes && !load.options().partial()) {
+      // Reading gigabytes first would only delay the refusal.
+      throw in.refuse(HprofInput.cutShort(fileBytes).getMessage() + OFFER);
     }
-    if (!in.has(1) || !entryFollows()) {
+    readEntries(end, segment ? Math.max(end, fileBytes) : end);
+    boolean entryFollows = in.has(1) && entryFollows();
+    if (!entryFollows && in.offset() == end) {
       return;
     }
-    if (!segment) {
+    if (!segment && length > 0) {
       // Without an end record, nothing would show that all of it had been recovered.
       throw load.refuseAtOffset(
           start, "the heap dump goes on past its stated end, at offset " + in.offset());
@@ -201,8 +239,24 @@ final class RecordReader {
     if (understatedSegments++ == 0) {
       firstUnderstated = start;
     }
-    while (in.has(1) && in.u1(0) != SEGMENT && in.u1(0) != DUMP_END) {
-      chosen.readEntry(fileBytes);
+    // A writer fills in a length of zero when it finishes, so there an end record is missing too.
+    inSegments = true;
+    while (entryFollows && in.has(1) && in.u1(0) != SEGMENT && in.u1(0) != DUMP_END) {
+      chosen.readEntry(Long.MAX_VALUE);
+    }
+  }
+
+  /** Reads the entries that start before {@code end}. The last may go on up to {@code limit}. */
+  private void readEntries(long end, long limit) throws IOException {
+    try {
+      while (in.offset() < end) {
+        chosen.readEntry(limit);
+      }
+    } catch (EOFException e) {
+      if (in.bytesSeen() > end) {
+        throw in.refuse("an entry runs past the end of its heap dump record, and of the file");
+      }
+      throw e;
     }
   }
 

@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 
@@ -16,6 +19,8 @@ final class DumpedProgram {
 
   /** Each is held only by a parked thread's stack, which is virtual where the JDK has those. */
   static final class OnAStack {}
+
+  private static final Map<Integer, Object> BALLAST = new HashMap<>();
 
   private DumpedProgram() {}
 
@@ -34,16 +39,56 @@ final class DumpedProgram {
           }
         };
     for (int i = 0; i < THREADS; i++) {
-      if (Runtime.version().feature() >= 21) {
-        Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, holder);
-      } else {
-        new Thread(holder).start();
-      }
+      start(holder);
+    }
+    if (Boolean.getBoolean("ballast")) {
+      addBallast();
     }
     started.await();
     System.out.println("ready");
     System.in.readAllBytes();
     System.exit(0);
+  }
+
+  private static void start(Runnable task) throws ReflectiveOperationException {
+    if (Runtime.version().feature() >= 21) {
+      Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, task);
+    } else {
+      new Thread(task).start();
+    }
+  }
+
+  /** Some ten megabytes of mixed objects with garbage between them, and threads of many depths. */
+  private static void addBallast() throws ReflectiveOperationException, InterruptedException {
+    Random random = new Random(1);
+    for (int i = 0; i < 120_000; i++) {
+      int length = random.nextInt(20);
+      BALLAST.put(
+          random.nextInt(120_000),
+          switch (i % 4) {
+            case 0 -> "x".repeat(length);
+            case 1 -> new long[length];
+            case 2 -> new Object[length];
+            default -> new WeakReference<>(BALLAST);
+          });
+    }
+    CountDownLatch parked = new CountDownLatch(300);
+    for (int i = 0; i < 300; i++) {
+      int depth = i;
+      start(() -> parkAt(depth, parked));
+    }
+    parked.await();
+  }
+
+  private static void parkAt(int depth, CountDownLatch parked) {
+    if (depth > 0) {
+      parkAt(depth - 1, parked);
+      return;
+    }
+    parked.countDown();
+    while (!Thread.interrupted()) {
+      LockSupport.park();
+    }
   }
 
   /** A JVM that loads its standard input and prints the counts. */

@@ -84,6 +84,20 @@ class HprofDamageTest {
         .containsExactly("read on past the stated length of a segment at offset 85");
   }
 
+  @Test
+  void anEntryOfAnyKindMayOvershootItsSegment() throws IOException {
+    // The stated length ends in the instance, the class, the object array, a root.
+    for (int stated : new int[] {10, 100, 180, 225}) {
+      LoadedGraph loaded = LoadedGraph.of(sample(8, SEGMENT, real -> stated), DEFAULTS);
+
+      assertThat(loaded.graph()).isEqualTo(WHOLE);
+      assertThat(loaded.warnings())
+          .containsExactly("read on past the stated length of a segment at offset 85");
+    }
+    byte[] bytes = new Hprof(8).bytes(1, 50).root(1).record(SEGMENT, 30).end().toBytes();
+    assertThat(LoadedGraph.of(bytes, DEFAULTS).graph()).isEqualTo("[] roots [0]");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {4, 8})
   void anUnsegmentedDumpOfAnyUnderstatedLengthIsRefused(int idSize) {

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.greyset.heapsim.LoadOptions;
 import dev.greyset.heapsim.formats.LoadedGraph;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -125,6 +127,33 @@ class HprofTest {
     assertThat(loaded.graph()).isEqualTo("[- - - - -] [0 -] [- 1 -] [-] roots [1]");
     assertThat(loaded.warnings())
         .containsExactly("dropped 6 references and 2 roots that name no object");
+  }
+
+  /** Array 3 is the one in which class data sharing keeps its objects. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void whatClassDataSharingLeavesOutIsANoteAndOtherLossesStillWarn(boolean damaged)
+      throws IOException {
+    Hprof file = new Hprof(8).string(9, "java/lang/Class").loadClass(1, 9).type(1, 0, REFERENCE);
+    file.instance(2, 1, damaged ? 90 : 0).array(3, 1, 2, 91, 92, 0).array(4, 1, damaged ? 93 : 0);
+    file.u1(0x01).ids(2, 0).u1(0x01).ids(3, 0).root(4);
+    List<String> notes = new ArrayList<>();
+
+    assertThat(LoadedGraph.of(file.finish(), DEFAULTS.withNotes(notes::add)).warnings())
+        .isEqualTo(
+            damaged ? List.of("dropped 2 references and 0 roots that name no object") : List.of());
+    assertThat(notes.get(0)).contains("dropped 2 references", "harmless");
+  }
+
+  /** 3 hangs from a field that the dump hides. 5 refers only to itself, 6 and 7 to each other. */
+  @Test
+  void objectsThatNoOtherRefersToCanBeMadeRoots() throws IOException {
+    Hprof file = new Hprof(8).array(1, 0, 2).bytes(2, 0).array(3, 0, 4).bytes(4, 0).root(1);
+    byte[] bytes = file.array(5, 0, 5).array(6, 0, 7).array(7, 0, 6).finish();
+    LoadOptions options = DEFAULTS.withRootUnreferenced(true);
+
+    assertThat(LoadedGraph.of(bytes, options).graph()).endsWith("roots [0 2 4]");
+    assertThat(LoadedGraph.of(bytes, options.withRootIds(6)).graph()).endsWith("roots [5 0 2 4]");
   }
 
   @ParameterizedTest

@@ -2,7 +2,6 @@ package dev.greyset.heapsim.formats.hprof;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapFiles;
@@ -16,15 +15,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import kotlin.sequences.SequencesKt;
 import org.junit.jupiter.api.Tag;
@@ -40,27 +36,23 @@ import shark.HprofRecordTag;
 
 /** Dumps running JVMs, and holds the loaded and marked heap against Shark's reading. */
 class LiveJvmTest {
-  private static final Path THIS_JDK = Path.of(System.getProperty("java.home"));
-
   @TempDir Path dir;
 
   @Test
   void thisJdk() throws Exception {
-    dumpAndCompare(THIS_JDK);
+    dumpAndCompare(Jdk.THIS);
   }
 
   @Test
   @Tag("thorough")
   void thisJdkWithoutCompressedReferences() throws Exception {
-    dumpAndCompare(THIS_JDK, "-XX:-UseCompressedOops");
+    dumpAndCompare(Jdk.THIS, "-XX:-UseCompressedOops");
   }
 
   @Test
   @Tag("thorough")
   void jdk25WithVirtualThreads() throws Exception {
-    Optional<Path> jdk = findJdk25();
-    assumeTrue(jdk.isPresent(), "no JDK 25 beside this JDK or in JAVA_HOME_25_X64");
-    dumpAndCompare(jdk.get());
+    dumpAndCompare(Jdk.find25());
   }
 
   /** Eight bytes for each object would not fit. */
@@ -75,7 +67,7 @@ class LiveJvmTest {
     }
     byte[] dump = file.type(8, 0, Hprof.REFERENCE).finish();
 
-    Process loader = start(THIS_JDK, DumpedProgram.Loader.class, "-Xmx20m", "-XX:+UseSerialGC");
+    Process loader = Jdk.THIS.start(DumpedProgram.Loader.class, "-Xmx20m", "-XX:+UseSerialGC");
     try {
       try (OutputStream in = loader.getOutputStream()) {
         in.write(dump);
@@ -87,32 +79,10 @@ class LiveJvmTest {
     }
   }
 
-  private static Optional<Path> findJdk25() throws IOException {
-    try (Stream<Path> siblings = Files.list(THIS_JDK.getParent())) {
-      Stream<Path> named = Stream.ofNullable(System.getenv("JAVA_HOME_25_X64")).map(Path::of);
-      for (Path home : Stream.concat(named, siblings).toList()) {
-        Path release = home.resolve("release");
-        if (Files.exists(home.resolve("bin/jcmd"))
-            && Files.exists(release)
-            && Files.readString(release).contains("JAVA_VERSION=\"25")) {
-          return Optional.of(home);
-        }
-      }
-    }
-    return Optional.empty();
-  }
-
-  private static Process start(Path jdk, Class<?> main, String... flags) throws IOException {
-    List<String> command = new ArrayList<>(List.of(jdk.resolve("bin/java").toString()));
-    command.addAll(List.of(flags));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    return new ProcessBuilder(command).redirectErrorStream(true).start();
-  }
-
-  private void dumpAndCompare(Path jdk, String... flags) throws Exception {
+  private void dumpAndCompare(Jdk jdk, String... flags) throws Exception {
     Path plain = dir.resolve("plain");
     Path gzipped = dir.resolve("gzipped");
-    Process program = start(jdk, DumpedProgram.class, flags);
+    Process program = jdk.start(DumpedProgram.class, flags);
     try {
       assertThat(program.inputReader(UTF_8).lines().anyMatch("ready"::equals)).isTrue();
       dump(jdk, program, "-all=false", plain);
@@ -128,14 +98,8 @@ class LiveJvmTest {
     compare(gzipped, unzipped, LoadOptions.Weak.SKIP);
   }
 
-  private static void dump(Path jdk, Process program, String option, Path file) throws Exception {
-    String jcmd = jdk.resolve("bin/jcmd").toString();
-    Process dumper =
-        new ProcessBuilder(jcmd, "" + program.pid(), "GC.heap_dump", option, file.toString())
-            .redirectErrorStream(true)
-            .start();
-    String said = new String(dumper.getInputStream().readAllBytes(), UTF_8);
-    assertThat(dumper.waitFor()).as(said).isZero();
+  private static void dump(Jdk jdk, Process program, String option, Path file) throws Exception {
+    String said = jdk.jcmd(program, "GC.heap_dump", option, file.toString());
     assertThat(file).as(said).exists();
   }
 
