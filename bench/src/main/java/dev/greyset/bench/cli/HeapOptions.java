@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ public final class HeapOptions {
   public static final String HELP =
       "A heap file, or a generator such as random:objects=10M,seed=7. Generators: random,"
           + " power-law, tree, list, array, comb, app.";
+
+  /** An ordinary dump of live objects reaches 95% of them, and one from JDK 6 about 80%. */
+  private static final double USUAL_REACH = 0.75;
 
   private static final Pattern ID = Pattern.compile("0[xX]\\p{XDigit}+|\\d+");
   private static final Pattern BETWEEN_IDS = Pattern.compile("\\s*[,;]\\s*|\\s+");
@@ -164,6 +168,25 @@ public final class HeapOptions {
             .withWarnings(warning -> notes.accept("warning: " + warning))
             .withProgress(new LoadProgress(heap, notes));
     return HeapFiles.load(Path.of(heap), roots == null ? options : withRoots(options, roots));
+  }
+
+  /**
+   * Says why that can be, if a dump's own roots reach little of it. {@code reached} counts the
+   * reachable objects, and is asked only about such a dump.
+   */
+  public void explainReach(String name, Heap heap, LongSupplier reached, Consumer<String> notes) {
+    if (heap.dumpedJvm().isEmpty() || roots != null || rootUnreferenced) {
+      return;
+    }
+    double share = (double) reached.getAsLong() / heap.objectCount();
+    if (share < USUAL_REACH) {
+      notes.accept(
+          "warning: %s: %s of the objects are unreachable. They may be garbage, as in a dump taken with -all, or "
+                  .formatted(name, Format.percent(1 - share))
+              + (partial ? "have lost their roots with the end of the file, or " : "")
+              + (weak == LoadOptions.Weak.SKIP ? "be held only weakly, or " : "")
+              + "hang from the fields of java.lang.Class, which HotSpot omits and where a ClassValue keeps its data. --root-unreferenced makes roots of the objects that nothing refers to");
+    }
   }
 
   private static LoadOptions withRoots(LoadOptions options, String roots) {

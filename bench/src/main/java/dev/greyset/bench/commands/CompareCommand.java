@@ -18,6 +18,7 @@ import dev.greyset.bench.sweep.Plan;
 import dev.greyset.bench.sweep.Sweep;
 import dev.greyset.bench.sweep.SweepOptions;
 import dev.greyset.heapsim.Heap;
+import dev.greyset.heapsim.Reachability;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -134,6 +135,7 @@ public final class CompareCommand implements Callable<Integer> {
       HeapOptions options =
           anyFile && HeapOptions.isGenerator(name) ? new HeapOptions() : heapOptions;
       try (Heap heap = options.open(name, console::note)) {
+        options.explainReach(name, heap, () -> Reachability.of(heap).count(), console::note);
         HeapInfo info = images.add((name + " " + options.given()).strip(), heap);
         String earlier = firstNames.putIfAbsent(info.identity(), name);
         if (earlier != null) {

@@ -7,6 +7,7 @@ import dev.greyset.bench.cli.HeapOptions;
 import dev.greyset.bench.cli.Table;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapImage;
+import dev.greyset.heapsim.Reachability;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +38,7 @@ public final class ConvertCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     checkTarget();
     try (Heap heap = heapOptions.open(name, console::note)) {
+      heapOptions.explainReach(name, heap, () -> Reachability.of(heap).count(), console::note);
       HeapImage.write(heap, image);
       String counts =
           String.join(

@@ -8,10 +8,12 @@ import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.cli.HeapOptions;
 import dev.greyset.bench.cli.JsonOutput;
 import dev.greyset.bench.cli.Table;
+import dev.greyset.heapsim.DumpedJvm;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapProfile;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,14 +41,19 @@ public final class InspectCommand implements Callable<Integer> {
     try (Heap heap = heapOptions.open(name, console::note)) {
       HeapProfile profile = HeapProfile.of(heap);
       if (json) {
-        console.out().println(addProfile(JsonOutput.start("inspect", name, heap), profile));
+        ObjectNode report = JsonOutput.start("inspect", name, heap);
+        heap.dumpedJvm()
+            .ifPresent(
+                jvm -> report.put("layout", jvm.layout()).put("jvmBytes", jvm.objectBytes()));
+        console.out().println(addProfile(report, profile));
       } else {
-        totals(profile).print(console.out());
+        totals(profile, heap.dumpedJvm()).print(console.out());
         section("Objects by the references that they hold", degrees(profile.outDegrees()));
         section("Objects by the references that point at them", degrees(profile.inDegrees()));
         section("Objects with the most slots", arrays(profile));
         section("Idealised trace (Barabash and Petrank)", utilisation(profile));
       }
+      heapOptions.explainReach(name, heap, profile::liveObjects, console::note);
     }
     return ExitStatus.DONE;
   }
@@ -93,13 +100,17 @@ public final class InspectCommand implements Callable<Integer> {
     table.print(console.out());
   }
 
-  private Table totals(HeapProfile profile) {
+  private Table totals(HeapProfile profile, Optional<DumpedJvm> jvm) {
     Table table = new Table(2);
     table.row("heap", name);
     table.row("objects", Format.count(profile.objects()));
     table.row("references", Format.count(profile.references()));
     table.row("roots", Format.count(profile.roots()));
     table.row("size", Format.exactBytes(profile.bytes()));
+    if (jvm.isPresent()) {
+      table.row("size in the JVM", Format.exactBytes(jvm.get().objectBytes()));
+      table.row("layout", jvm.get().layout());
+    }
     table.row(
         "live objects",
         Format.count(profile.liveObjects()) + " (" + Format.percent(profile.liveShare()) + ")");

@@ -25,6 +25,7 @@ import dev.greyset.bench.sweep.Progress;
 import dev.greyset.bench.sweep.Sweep;
 import dev.greyset.bench.sweep.Task;
 import dev.greyset.heapsim.Heap;
+import dev.greyset.heapsim.Reachability;
 import dev.greyset.marker.Loop;
 import java.io.IOException;
 import java.time.Duration;
@@ -111,6 +112,7 @@ public final class LeastMemoryCommand implements Callable<Integer> {
     try (HeapImages images = new HeapImages()) {
       HeapInfo info;
       try (Heap heap = heapOptions.open(name, console::note)) {
+        heapOptions.explainReach(name, heap, () -> Reachability.of(heap).count(), console::note);
         info = images.add(name, heap);
         report = JsonOutput.start("least-memory", name, heap);
       }

@@ -74,7 +74,7 @@ public final class MarkCommand implements Callable<Integer> {
       } else {
         printTables(printout, repeats, warmupRuns);
       }
-      return printout.finish(console);
+      return printout.finish(heapOptions, console);
     }
   }
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.greyset.bench.cli.Console;
 import dev.greyset.bench.cli.ExitStatus;
 import dev.greyset.bench.cli.Format;
+import dev.greyset.bench.cli.HeapOptions;
 import dev.greyset.bench.cli.JsonOutput;
 import dev.greyset.bench.cli.Names;
 import dev.greyset.bench.cli.Table;
@@ -129,13 +130,15 @@ record Printout(MarkingOptions given, Heap heap, Loop loop, Marking run, String 
   }
 
   /** Says what went wrong, if anything did, and returns the exit status. */
-  int finish(Console console) {
+  int finish(HeapOptions heapOptions, Console console) {
     if (!run.result().completed()) {
       console.note(
           "greyset: marking is incomplete: a deque overflowed and the policy '%s' gave up"
               .formatted(given.contender().overflow()));
     } else if (!run.sound()) {
       console.note("greyset: verification failed: " + run.difference());
+    } else {
+      heapOptions.explainReach(given.heap, heap, run::marked, console::note);
     }
     return run.sound() ? ExitStatus.DONE : ExitStatus.FAILED;
   }

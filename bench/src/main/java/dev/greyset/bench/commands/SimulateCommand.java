@@ -72,7 +72,7 @@ public final class SimulateCommand implements Callable<Integer> {
         }
         printout.print(totals, console.out());
       }
-      return printout.finish(console);
+      return printout.finish(heapOptions, console);
     }
   }
 }
