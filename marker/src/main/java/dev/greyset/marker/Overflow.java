@@ -90,6 +90,7 @@ public interface Overflow extends AutoCloseable {
    * Returns null, as by default, for a policy that acts only when a deque is full or empty. Any
    * other answer, which must always be the same one, confines the policy to the plain loop.
    */
+  @SuppressWarnings("exports") // a program can compile without the annotation
   default @Nullable Steering steering(int worker) {
     return null;
   }
