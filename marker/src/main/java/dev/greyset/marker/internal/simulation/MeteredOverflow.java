@@ -63,6 +63,7 @@ final class MeteredOverflow implements Overflow {
       return context.isSparse();
     }
 
+    @Override
     public int alignment() {
       return context.alignment();
     }
