@@ -249,10 +249,11 @@ final class Owner implements DequeOwner {
    */
   private long retreatInto(int nextNode, int newBottom) {
     long top = retreatTo(newBottom);
-    while (isWithin(top, nextNode, newBottom)
+    if (isWithin(top, nextNode, newBottom)
         && region.isWarnedOfRuns(deque)
         && !shutOutThieves(top)) {
-      top = tops.read(topAt);
+      // The steal that won has shut out the rest. A thief that sees its Top sees the new Bottom.
+      return tops.read(topAt);
     }
     return top;
   }
