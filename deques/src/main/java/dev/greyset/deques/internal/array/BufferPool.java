@@ -1,7 +1,7 @@
 package dev.greyset.deques.internal.array;
 
+import dev.greyset.deques.internal.memory.Memory;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
  * A lock-free buddy allocator that keeps one bit for each unit of a region. A block is a power of
@@ -15,25 +15,35 @@ final class BufferPool {
   static final int NONE = -1;
 
   private final int units;
-  private final AtomicLongArray taken;
-  private final AtomicLong used = new AtomicLong();
+  private final Memory memory;
+  private final long usedAt;
+
+  /** A statistic, which orders nothing. It is on the heap so that it outlives the memory. */
   private final AtomicLong peak = new AtomicLong();
 
-  BufferPool(int units) {
+  /** Keeps its books in the {@link #bytesFor} bytes of {@code memory} from {@code start}. */
+  BufferPool(Memory memory, long start, int units) {
     this.units = units;
-    this.taken = new AtomicLongArray((units + Long.SIZE - 1) / Long.SIZE);
+    this.memory = memory;
+    this.usedAt = start;
+    memory.clear(start, bytesFor(units));
+  }
+
+  /** A count of the units in use, and then their bits. */
+  static long bytesFor(int units) {
+    return (1L + (units + Long.SIZE - 1) / Long.SIZE) * Long.BYTES;
   }
 
   /** Claims the lowest free block, which keeps both fragmentation and touched pages down. */
   int claimAny(int length) {
-    if (used.get() + length > units) {
+    if (used() + length > units) {
       return NONE;
     }
     for (int start = 0; start + length <= units; start += length) {
       if (claim(start, length)) {
         return start;
       }
-      if (length < Long.SIZE && taken.get(start / Long.SIZE) == -1) {
+      if (length < Long.SIZE && bitsAround(start) == -1) {
         start = (start | (Long.SIZE - 1)) + 1 - length;
       }
     }
@@ -50,13 +60,13 @@ final class BufferPool {
     }
     long mask = mask(start, length);
     for (int done = 0; done < length; done += Long.SIZE) {
-      if (!set((start + done) / Long.SIZE, mask)) {
+      if (!set(start + done, mask)) {
         clear(start, done);
         return false;
       }
     }
     // Counted after the claim and uncounted before the release, so never more than there is.
-    long now = used.addAndGet(length);
+    long now = memory.addAndGetLong(usedAt, length);
     if (now > peak.get()) {
       peak.accumulateAndGet(now, Math::max);
     }
@@ -64,7 +74,7 @@ final class BufferPool {
   }
 
   void release(int start, int length) {
-    used.addAndGet(-length);
+    memory.addAndGetLong(usedAt, -length);
     clear(start, length);
   }
 
@@ -74,12 +84,25 @@ final class BufferPool {
   }
 
   void restartPeak() {
-    peak.set(used.get());
+    peak.set(used());
   }
 
-  private boolean set(int word, long mask) {
-    for (long bits; ((bits = taken.get(word)) & mask) == 0; ) {
-      if (taken.compareAndSet(word, bits, bits | mask)) {
+  private long used() {
+    return memory.getLongVolatile(usedAt);
+  }
+
+  /** The word that holds a unit's bit. */
+  private long wordAt(int unit) {
+    return usedAt + (1L + unit / Long.SIZE) * Long.BYTES;
+  }
+
+  private long bitsAround(int unit) {
+    return memory.getLongVolatile(wordAt(unit));
+  }
+
+  private boolean set(int unit, long mask) {
+    for (long bits; ((bits = bitsAround(unit)) & mask) == 0; ) {
+      if (memory.compareAndSetLong(wordAt(unit), bits, bits | mask)) {
         return true;
       }
     }
@@ -87,9 +110,9 @@ final class BufferPool {
   }
 
   private void clear(int start, int length) {
-    long kept = ~mask(start, length);
+    long mask = mask(start, length);
     for (int done = 0; done < length; done += Long.SIZE) {
-      taken.accumulateAndGet((start + done) / Long.SIZE, kept, (bits, mask) -> bits & mask);
+      memory.addAndGetLong(wordAt(start + done), -mask); // the caller holds all these bits
     }
   }
 

@@ -2,7 +2,6 @@ package dev.greyset.deques.internal.array;
 
 import dev.greyset.deques.internal.Entry;
 import dev.greyset.deques.internal.memory.Memory;
-import java.lang.invoke.VarHandle;
 import java.util.Objects;
 
 /**
@@ -212,13 +211,15 @@ final class ChaseLevDeque extends IndexedDeque {
         version << Integer.SIZE | (long) start << LOG_BITS | Integer.numberOfTrailingZeros(units);
     long newSlotsAt = slotsAt(array);
     long newCapacity = capacity(array);
+    // As the fence below, for a thief of the deque that had the new array before this one.
+    memory.releaseFence();
     for (long i = knownTop, end = ownBottom; i < end; i++) {
       memory.putLong(newSlotsAt + (i & (newCapacity - 1)) * Long.BYTES, memory.getLong(offset(i)));
     }
     // Release: forbids a thief finding the new array but not the entries in it.
     memory.putLongRelease(arrayAt, array);
     // Forbids a thief seeing a slot of the old array reused, and yet passing its check.
-    VarHandle.storeStoreFence();
+    memory.releaseFence();
     ownArray = array;
     slotsAt = newSlotsAt;
     capacity = newCapacity;

@@ -8,7 +8,7 @@ import dev.greyset.deques.internal.memory.Memory;
 /**
  * Chase-Lev deques and their pool of arrays. The memory holds every deque's control words and then
  * the pool, whose last units are the deques' smallest arrays: there they leave its largest block
- * whole.
+ * whole. The pool's books come last.
  */
 public final class ChaseLevGroup extends ArrayGroup {
   private static final long DEFAULT_BUDGET = 1L << 30;
@@ -51,13 +51,15 @@ public final class ChaseLevGroup extends ArrayGroup {
           "%s: stack memory is too large; with initial=%d the most is %d bytes"
               .formatted(options, unit, ChaseLevDeque.MOST_UNITS * unit * Long.BYTES));
     }
-    BufferPool pool = new BufferPool((int) units);
+    long poolAt = (long) size.deques() * IndexedDeque.CONTROL_BYTES;
+    long booksAt =
+        (poolAt + units * unit * Long.BYTES + Memory.CACHE_LINE - 1) & -Memory.CACHE_LINE;
+    Memory memory = allocator.allocate(booksAt + BufferPool.bytesFor((int) units));
+    BufferPool pool = new BufferPool(memory, booksAt, (int) units);
     int lastUnit = (int) units - 1;
     for (int deque = 0; deque < size.deques(); deque++) {
       pool.claim(lastUnit - deque, 1);
     }
-    long poolAt = (long) size.deques() * IndexedDeque.CONTROL_BYTES;
-    Memory memory = allocator.allocate(poolAt + units * unit * Long.BYTES);
     return new ChaseLevGroup(size, new Shared(memory, pool, poolAt, unit, lastUnit, shrinks));
   }
 

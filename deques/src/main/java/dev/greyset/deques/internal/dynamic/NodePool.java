@@ -60,7 +60,9 @@ final class NodePool {
   void giveGroup(int group) {
     long head;
     do {
-      head = memory.getLongVolatile(headAt);
+      // Plain: it is only a guess, which the compare-and-set checks, and nothing is read through
+      // it.
+      head = memory.getLong(headAt);
       headers.setNextGroup(group, (int) head);
       // Releases: forbids a taker seeing the group before its links, or writing to a node that the
       // giver has yet to read.
@@ -72,8 +74,13 @@ final class NodePool {
       // Acquire: forbids reading the links from before the group was given.
       long head = memory.getLongVolatile(headAt);
       int group = (int) head;
-      if (group == NO_NODE
-          || memory.compareAndSetLong(headAt, head, successor(head, headers.nextGroup(group)))) {
+      if (group == NO_NODE) {
+        return NO_NODE;
+      }
+      if (memory.compareAndSetLong(headAt, head, successor(head, headers.nextGroup(group)))) {
+        // Forbids a stale reader seeing a header of these nodes rewritten, and yet finding Top
+        // unchanged at its second look.
+        memory.releaseFence();
         return group;
       }
     }

@@ -1,14 +1,16 @@
 package dev.greyset.deques.internal.memory;
 
+import java.lang.invoke.VarHandle;
+
 /**
  * A block of bytes, addressed by offset: the one seam between the algorithms and native memory.
  *
  * <p>{@link NativeMemory} is the only shipped subclass, so the JIT binds and inlines every call.
- * Tests substitute a Java array, which a model checker can watch.
+ * Tests substitute a Java array, which a model checker can watch, or a model of weak memory.
  *
- * <p>An accessor's name gives its ordering, in the terms of {@link java.lang.invoke.VarHandle}: no
- * suffix is plain; a volatile read also serves where acquire is needed; compare-and-set is
- * volatile. Offsets must be multiples of the width accessed.
+ * <p>An accessor's name gives its ordering, in the terms of {@link VarHandle}: no suffix is plain;
+ * a volatile read also serves where acquire is needed; compare-and-set is volatile. Offsets must be
+ * multiples of the width accessed.
  */
 public abstract class Memory implements AutoCloseable {
   /** Where an algorithm gets its memory. */
@@ -58,6 +60,11 @@ public abstract class Memory implements AutoCloseable {
 
   /** Sets a range to zero, with plain ordering. */
   public abstract void clear(long offset, long bytes);
+
+  /** Keeps this thread's later stores, to any block, behind its earlier accesses. */
+  public void releaseFence() {
+    VarHandle.releaseFence();
+  }
 
   /**
    * Frees the block at once. The caller vouches that no other thread is accessing it, as when a

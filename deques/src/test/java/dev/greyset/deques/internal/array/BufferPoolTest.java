@@ -2,6 +2,7 @@ package dev.greyset.deques.internal.array;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.greyset.deques.internal.memory.ArrayMemory;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -12,10 +13,14 @@ import org.junit.jupiter.api.Test;
 class BufferPoolTest {
   private record Block(int start, int length) {}
 
+  private static BufferPool poolOf(int units) {
+    return new BufferPool(new ArrayMemory(BufferPool.bytesFor(units)), 0, units);
+  }
+
   @Test
   void alwaysGivesTheLowestFreeBlock() {
     int units = 1_000;
-    BufferPool pool = new BufferPool(units);
+    BufferPool pool = poolOf(units);
     BitSet taken = new BitSet();
     List<Block> held = new ArrayList<>();
     Random random = new Random(1);
@@ -45,7 +50,7 @@ class BufferPoolTest {
 
   @Test
   void failedClaimOfALongBlockIsUndone() {
-    BufferPool pool = new BufferPool(256);
+    BufferPool pool = poolOf(256);
     assertThat(pool.claim(200, 1)).isTrue();
     assertThat(pool.claim(0, 256)).isFalse();
     assertThat(pool.claim(0, 128)).isTrue();
