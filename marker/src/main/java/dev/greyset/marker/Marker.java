@@ -8,6 +8,7 @@ import dev.greyset.marker.internal.assembly.Resources;
 import dev.greyset.marker.internal.assembly.RoundEvent;
 import dev.greyset.marker.internal.crew.Allowance;
 import dev.greyset.marker.internal.crew.Crew;
+import dev.greyset.marker.internal.crew.StackRoom;
 import dev.greyset.marker.internal.grey.Entries;
 import dev.greyset.marker.internal.marks.CheckedMarks;
 import dev.greyset.marker.internal.marks.ForeignMarks;
@@ -279,6 +280,7 @@ public final class Marker implements AutoCloseable {
     if (lock.isHeldByCurrentThread() || crew.includesCurrentThread()) {
       throw new IllegalStateException("a marker cannot be closed from its own callback");
     }
+    StackRoom.require();
     closed = true;
     cancel();
     lock.lock();
@@ -370,6 +372,7 @@ public final class Marker implements AutoCloseable {
   }
 
   private <T> T exclusively(Supplier<T> action) {
+    StackRoom.require();
     if (lock.isHeldByCurrentThread() || !lock.tryLock()) {
       checkOpen();
       throw new IllegalStateException("the marker is in use");

@@ -131,7 +131,8 @@ public final class MarkerOptions {
   /**
    * Runs the workers, other than the calling thread, as tasks of this executor in place of the
    * library's threads. A task ends when its worker finds nothing to do. Marking finishes however
-   * few of the tasks get to run; one that is rejected fails the cycle.
+   * few of the tasks get to run; one that is rejected fails the cycle. A worker whose task has not
+   * started by the next cycle gets another.
    */
   public MarkerOptions withExecutor(Executor executor) {
     return with(copy -> copy.executor = Objects.requireNonNull(executor));

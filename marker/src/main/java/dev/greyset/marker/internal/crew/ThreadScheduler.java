@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class ThreadScheduler implements Scheduler {
   private final Executor executor;
   private final @Nullable ThreadPoolExecutor ownThreads;
+  private final ThreadLocal<Boolean> helping = ThreadLocal.withInitial(() -> false);
 
   /** Volatile: forbids the last worker unparking the caller of an earlier round. */
   private volatile @Nullable Thread caller;
@@ -58,7 +59,7 @@ public final class ThreadScheduler implements Scheduler {
       return;
     }
     try {
-      executor.execute(worker);
+      executor.execute(() -> help(worker));
     } catch (RuntimeException | Error rejection) {
       worker.dismiss();
       throw rejection;
@@ -66,6 +67,22 @@ public final class ThreadScheduler implements Scheduler {
       if (worker.isEnlisted()) {
         // The task may never run, and the caller may have parked while this worker was still awake.
         LockSupport.unpark(caller);
+      }
+    }
+  }
+
+  /**
+   * An executor may run a task on the thread that submits it. Helpers would then pile up on one
+   * stack, each inside the last, so only the first starts. The rest count as dropped.
+   */
+  private void help(Worker worker) {
+    StackRoom.require();
+    if (!helping.get()) {
+      helping.set(true);
+      try {
+        worker.run();
+      } finally {
+        helping.set(false);
       }
     }
   }

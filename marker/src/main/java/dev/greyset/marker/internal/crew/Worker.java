@@ -277,6 +277,8 @@ public final class Worker implements Runnable {
   }
 
   void beginCycle(SplittableRandom random) {
+    // Its task may have been dropped. One that was only late finds it asleep, or called afresh.
+    dismiss();
     grey.reset();
     tracer.reset();
     stealer.reset(random);
