@@ -8,7 +8,7 @@ public final class Lists {
   private Lists() {}
 
   /**
-   * Splits deque kinds at commas, except those within a kind's options: {@code
+   * Splits deque kinds or overflow policies at commas, except those within a kind's options: {@code
    * dynamic:node=8,base=75%,abp} is two kinds.
    */
   public static List<String> kinds(List<String> arguments) {

@@ -4,6 +4,7 @@ import dev.greyset.deques.DequeKind;
 import dev.greyset.deques.DequeKinds;
 import dev.greyset.marker.Loop;
 import dev.greyset.marker.OverflowPolicy;
+import dev.greyset.marker.Preset;
 import dev.greyset.marker.StealPolicy;
 import java.util.Iterator;
 import java.util.List;
@@ -20,6 +21,10 @@ public final class Names {
     return DequeKinds.all().stream().map(DequeKind::name).toList();
   }
 
+  public static List<String> presets() {
+    return Preset.all().stream().map(Preset::name).toList();
+  }
+
   /** A loop as options and files spell it. */
   public static String of(Loop loop) {
     return loop.name().toLowerCase(Locale.ROOT);
@@ -30,6 +35,14 @@ public final class Names {
     @Override
     public Iterator<String> iterator() {
       return kinds().iterator();
+    }
+  }
+
+  /** The presets. */
+  public static final class Presets implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return presets().iterator();
     }
   }
 

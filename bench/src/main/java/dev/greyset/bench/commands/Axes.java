@@ -18,6 +18,7 @@ import dev.greyset.marker.MarkerOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -48,13 +49,14 @@ final class Axes {
   @Option(
       names = "--baseline",
       paramLabel = "KIND",
-      description = "What times are divided by (default: abp, or without it the first kind).")
+      description =
+          "The kind or preset that times are divided by (default: abp, or without it the first kind; dynamic if there are only presets).")
   private @Nullable String baseline;
 
   @Option(
       names = "--overflow",
-      split = ",",
-      paramLabel = "POLICY",
+      paramLabel = "POLICY[,POLICY...]",
+      hideParamSyntax = true,
       completionCandidates = Names.Policies.class,
       description = "From ${COMPLETION-CANDIDATES}, or default: each kind's own.")
   private List<String> policies = new ArrayList<>();
@@ -64,7 +66,7 @@ final class Axes {
       split = ",",
       paramLabel = "SIZE",
       description =
-          "Budgets for all deques together. The default, auto, is five that suit the heap.")
+          "Budgets for all deques together; auto, five that suit the heap; or default, each kind's own. Unless given, it is auto, or default with --like.")
   private List<String> budgets = new ArrayList<>();
 
   @Option(
@@ -109,13 +111,14 @@ final class Axes {
   private @Nullable Integer repeat;
 
   /** A point of the sweep, but for heap, workers, loop and seed. */
-  private record Point(Contender contender, long budget, int level) {}
+  private record Point(Contender contender, Optional<Long> budget, int level) {}
 
   /** Throws if an option is wrong, before any heap is loaded. */
   void check() {
     Checks.range("--warmup", Objects.requireNonNullElse(warmup, 0), 0, Runner.MOST_RUNS);
     Checks.range("--repeat", Objects.requireNonNullElse(repeat, 1), 1, Runner.MOST_RUNS);
     budgets(() -> List.of());
+    origins().forEach(origin -> loops.forEach(loop -> Lineup.checkLoop(origin, loop)));
     contenders(policies).forEach(Runner::check);
     checkWorkers("--threads", workers(), levels, simulated);
   }
@@ -136,15 +139,25 @@ final class Axes {
   }
 
   String baseline() {
-    List<String> given = lineup.origins();
-    String usual = given.contains(ABP) ? ABP : given.get(0);
+    List<String> kinds =
+        lineup.listed().stream().filter(c -> c.preset() == null).map(Contender::deque).toList();
+    String usual = kinds.contains(ABP) ? ABP : kinds.stream().findFirst().orElse("dynamic");
     return baseline == null ? usual : baseline.strip();
   }
 
   /** With the baseline, which every study measures against itself. */
+  private List<Contender> origins() {
+    List<Contender> origins = new ArrayList<>(lineup.listed());
+    String name = baseline();
+    if (origins.stream().map(Contender::origin).noneMatch(name::equals)) {
+      origins.add(
+          Names.presets().contains(name) ? Contender.ofPreset(name) : Contender.ofKind(name));
+    }
+    return origins;
+  }
+
   private List<Contender> contenders(List<String> policies) {
-    return lineup.contenders(
-        Stream.concat(lineup.origins().stream(), Stream.of(baseline())).toList(), policies);
+    return lineup.contenders(origins(), policies);
   }
 
   private boolean isDefaultStudy() {
@@ -156,7 +169,7 @@ final class Axes {
     List<Configuration> plan = new ArrayList<>();
     for (int workers : workers()) {
       List<Point> points =
-          isDefaultStudy()
+          isDefaultStudy() && !lineup.hasPresets()
               ? defaultStudy(new DefaultStudy(info, baseline()), Budgets.of(heap, workers))
               : product(
                   contenders(policies),
@@ -174,13 +187,13 @@ final class Axes {
     List<Configuration> searches = new ArrayList<>();
     Set<Integer> counts = new TreeSet<>(new DefaultStudy(heap, baseline()).searchedWorkers());
     workers().forEach(count -> counts.add(Math.min(count, Runner.MOST_SIMULATED_WORKERS)));
-    for (Contender contender :
-        isDefaultStudy() ? contenders(List.of(Task.FAIL)) : List.<Contender>of()) {
+    for (Contender contender : isDefaultStudy() ? contenders(List.of()) : List.<Contender>of()) {
       for (int count : counts) {
         forEachLoopAndSeed(
             (loop, seed) ->
                 searches.add(
-                    new Configuration(heap, contender, count, null, 1, loop, true, seed, 0, 1)));
+                    new Configuration(
+                        heap, contender.withinBudget(), count, null, 1, loop, true, seed, 0, 1)));
       }
     }
     return searches;
@@ -197,16 +210,16 @@ final class Axes {
     List<Contender> all = contenders(List.of());
     List<Contender> overflowing = new ArrayList<>(all);
     overflowing.removeIf(contender -> !study.overflows(contender.deque()));
-    overflowing.addAll(lineup.contenders(List.of(ABP), List.of("locked-list")));
-    List<Point> points = product(all, List.of(budgets.roomy()), List.of(1));
-    points.addAll(product(overflowing, List.of(budgets.scarce()), List.of(1)));
+    overflowing.addAll(lineup.contenders(List.of(Contender.ofKind(ABP)), List.of("locked-list")));
+    List<Point> points = product(all, List.of(Optional.of(budgets.roomy())), List.of(1));
+    points.addAll(product(overflowing, List.of(Optional.of(budgets.scarce())), List.of(1)));
     return points;
   }
 
   private static List<Point> product(
-      List<Contender> contenders, List<Long> budgets, List<Integer> levels) {
+      List<Contender> contenders, List<Optional<Long>> budgets, List<Integer> levels) {
     List<Point> points = new ArrayList<>();
-    for (long budget : budgets) {
+    for (Optional<Long> budget : budgets) {
       for (int level : levels) {
         contenders.forEach(contender -> points.add(new Point(contender, budget, level)));
       }
@@ -219,12 +232,13 @@ final class Axes {
     int usualWarmup = Runner.warmupFor(heap.objects());
     long turns = TURN_OBJECTS / Math.max(1, heap.objects());
     int usualTurns = (int) Math.max(FEWEST_TURNS, Math.min(MOST_TURNS, turns));
-    int usualSeeds = policies.contains(Task.FAIL) ? COMPLETION_REPEATS : SIMULATED_REPEATS;
+    int usualSeeds =
+        Lists.kinds(policies).contains(Task.FAIL) ? COMPLETION_REPEATS : SIMULATED_REPEATS;
     return new Configuration(
         heap,
         point.contender,
         workers,
-        point.budget,
+        point.budget.orElse(null),
         point.level,
         loop,
         simulated,
@@ -233,10 +247,15 @@ final class Axes {
         Objects.requireNonNullElse(repeat, simulated ? usualSeeds : usualTurns));
   }
 
-  private List<Long> budgets(Supplier<List<Long>> auto) {
-    List<Long> sizes = new ArrayList<>();
-    for (String size : Lists.or(budgets, List.of(AUTO))) {
-      sizes.addAll(size.equals(AUTO) ? auto.get() : List.of(Checks.size("--stack-memory", size)));
+  /** An empty one stands for each kind's own sizes. */
+  private List<Optional<Long>> budgets(Supplier<List<Long>> auto) {
+    List<Optional<Long>> sizes = new ArrayList<>();
+    for (String size : Lists.or(budgets, List.of(lineup.hasPresets() ? Lineup.DEFAULT : AUTO))) {
+      switch (size) {
+        case AUTO -> auto.get().forEach(rung -> sizes.add(Optional.of(rung)));
+        case Lineup.DEFAULT -> sizes.add(Optional.empty());
+        default -> sizes.add(Optional.of(Checks.size("--stack-memory", size)));
+      }
     }
     return sizes;
   }

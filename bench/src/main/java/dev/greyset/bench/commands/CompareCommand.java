@@ -50,6 +50,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  greyset compare app.hprof --out study",
       "  greyset compare app.hprof --deque abp,dynamic:node=8 --threads 2,8 --stack-memory 64K,1M",
+      "  greyset compare app.hprof --like hotspot,go,v8 --deque dynamic",
       "  greyset compare app.hprof --simulate --workers 64,256 --shard 3/10 --out part3"
     })
 public final class CompareCommand implements Callable<Integer> {
@@ -168,13 +169,14 @@ public final class CompareCommand implements Callable<Integer> {
     Table table = new Table(4);
     table.row("heap", "deque", "overflow", "loop", "workers", "stack", "level", "seed", "repeats");
     for (Configuration c : plan.configurations()) {
+      String unsized = plan.searches().contains(c) ? "least" : "default";
       table.row(
           c.heap().name(),
           c.kind(),
           c.overflow(),
           c.loop(),
           "" + c.threads(),
-          c.stackBytes() == null ? "least" : Format.bytes(c.stackBytes()),
+          c.stackBytes() == null ? unsized : Format.bytes(c.stackBytes()),
           "" + c.multiprogramming(),
           "" + c.seed(),
           "" + c.repeats());

@@ -23,7 +23,6 @@ import dev.greyset.bench.results.Status;
 import dev.greyset.bench.results.Summary;
 import dev.greyset.bench.sweep.Progress;
 import dev.greyset.bench.sweep.Sweep;
-import dev.greyset.bench.sweep.Task;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.Reachability;
 import dev.greyset.marker.Loop;
@@ -141,6 +140,7 @@ public final class LeastMemoryCommand implements Callable<Integer> {
       throw new IllegalArgumentException("--repeat is for --threads; a simulation takes --seed");
     }
     Checks.range("--repeat", repeats(), 1, Runner.MOST_RUNS);
+    lineup.listed().forEach(contender -> Lineup.checkLoop(contender, loop));
     contenders().forEach(Runner::check);
     Axes.checkWorkers(simulated() ? "--workers" : "--threads", counts(), levels, simulated());
   }
@@ -150,7 +150,9 @@ public final class LeastMemoryCommand implements Callable<Integer> {
   }
 
   private List<Contender> contenders() {
-    return lineup.contenders(lineup.origins(), List.of(Task.FAIL));
+    return lineup.contenders(lineup.listed(), List.of()).stream()
+        .map(Contender::withinBudget)
+        .toList();
   }
 
   private List<Integer> counts() {
@@ -200,6 +202,8 @@ public final class LeastMemoryCommand implements Callable<Integer> {
               .addObject()
               .put("deque", c.deque())
               .put("steal", c.steal())
+              .put("preset", c.preset())
+              .put("overflow", c.overflow())
               .put("workers", c.threads())
               .put("multiprogramming", c.multiprogramming())
               .put("leastBytes", c.stackBytes());

@@ -41,8 +41,11 @@ public final class MarkCommand implements Callable<Integer> {
       description = "The number of workers, up to 1,024 (default: one per processor).")
   int threads = Math.min(Runtime.getRuntime().availableProcessors(), GroupSize.MOST_HANDLES);
 
-  @Option(names = "--loop", paramLabel = "plain|tuned", description = "Default: tuned.")
-  Loop loop = Loop.TUNED;
+  @Option(
+      names = "--loop",
+      paramLabel = "plain|tuned",
+      description = "Default: tuned, or plain with --like.")
+  @Nullable Loop givenLoop;
 
   @Option(
       names = "--warmup",
@@ -61,6 +64,8 @@ public final class MarkCommand implements Callable<Integer> {
     Checks.range("--threads", threads, 1, GroupSize.MOST_HANDLES);
     Checks.range("--warmup", Objects.requireNonNullElse(warmup, 0), 0, Runner.MOST_RUNS);
     Checks.range("--repeat", repeat, 1, Runner.MOST_RUNS);
+    Loop loop =
+        Objects.requireNonNullElse(givenLoop, given.preset == null ? Loop.TUNED : Loop.PLAIN);
     MarkerOptions options = given.toMarkerOptions(threads, loop);
     try (Heap heap = heapOptions.open(given.heap, console::note);
         Runner runner = new Runner(heap, options, given.verify ? Reachability.of(heap) : null)) {

@@ -7,6 +7,7 @@ import dev.greyset.bench.measure.Runner;
 import dev.greyset.bench.results.Contender;
 import dev.greyset.marker.Loop;
 import dev.greyset.marker.MarkerOptions;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -20,13 +21,21 @@ final class MarkingOptions {
   String heap = HeapOptions.DEFAULT_HEAP;
 
   @Option(
+      names = "--like",
+      paramLabel = "PRESET",
+      completionCandidates = Names.Presets.class,
+      description =
+          "The plain loop with a production collector's parts, which other options override: ${COMPLETION-CANDIDATES}.")
+  @Nullable String preset;
+
+  @Option(
       names = "--deque",
       paramLabel = "KIND",
       completionCandidates = Names.Kinds.class,
       description =
           "The deque kind, with options as in dynamic:node=64 (default: dynamic). Kinds:"
               + " ${COMPLETION-CANDIDATES}.")
-  String deque = "dynamic";
+  @Nullable String deque;
 
   @Option(
       names = "--overflow",
@@ -69,11 +78,16 @@ final class MarkingOptions {
   }
 
   Contender contender() {
-    return Contender.ofKind(deque).with(null, overflow, steal);
+    Contender origin =
+        preset == null
+            ? Contender.ofKind(Objects.requireNonNullElse(deque, "dynamic"))
+            : Contender.ofPreset(preset);
+    return origin.with(deque, overflow, steal);
   }
 
   /** Also checks that the deque kind accepts them. */
   MarkerOptions toMarkerOptions(int workers, Loop loop) {
+    Lineup.checkLoop(contender(), loop);
     MarkerOptions options =
         contender()
             .options()

@@ -36,6 +36,7 @@ record Printout(MarkingOptions given, Heap heap, Loop loop, Marking run, String 
         JsonOutput.start(simulated ? "simulate" : "mark", given.heap, heap)
             .put("simulated", simulated)
             .put(simulated ? "workers" : "threads", result.workers().size())
+            .put("preset", parts.preset())
             .put("deque", parts.deque())
             .put("chosenOptions", chosen)
             .put("overflow", parts.overflow())
@@ -87,6 +88,12 @@ record Printout(MarkingOptions given, Heap heap, Loop loop, Marking run, String 
                 budget == null ? "" : " in " + Format.bytes(budget),
                 parts.overflow(),
                 parts.steal()));
+    if (parts.preset() != null) {
+      table.row(
+          "preset",
+          parts.preset()
+              + (parts.equals(Contender.ofPreset(parts.preset())) ? "" : ", with parts replaced"));
+    }
     if (!chosen.isEmpty()) {
       table.row("deque chose", chosen);
     }

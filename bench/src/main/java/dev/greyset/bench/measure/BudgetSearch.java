@@ -16,7 +16,8 @@ import java.util.List;
 
 /**
  * A {@link Trial} in its child JVM that searches for the least budget with which no run overflows.
- * The configuration's policy is {@code fail}, so that a budget that is too small shows early.
+ * The configuration's policy gives up when the budget is spent, so that a budget that is too small
+ * shows early.
  */
 final class BudgetSearch implements Turns.Player {
   private static final long MOST_BYTES = 16L << 30;
@@ -69,10 +70,10 @@ final class BudgetSearch implements Turns.Player {
       MarkResult result = runner.mark();
       if (!result.completed()
           || DequeKinds.named(Spec.parse(configuration.deque()).name()).grows()) {
-        return result.peakStackBytes();
+        return result.peakStackBytes() + result.peakOverflowBytes();
       }
       long deepest = result.workers().stream().mapToLong(WorkerStats::peakDepth).max().orElse(0);
-      return deepest * configuration.threads() * Long.BYTES;
+      return deepest * configuration.threads() * Long.BYTES + result.peakOverflowBytes();
     }
   }
 

@@ -4,6 +4,7 @@ import dev.greyset.bench.results.Contender;
 import dev.greyset.heapsim.Generators;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.Reachability;
+import dev.greyset.marker.Loop;
 import dev.greyset.marker.MarkResult;
 import dev.greyset.marker.Marker;
 import dev.greyset.marker.MarkerOptions;
@@ -46,7 +47,7 @@ public final class Runner implements AutoCloseable {
 
   /** Likewise for all of a contender's parts. */
   public static void check(Contender contender) {
-    check(contender.options().withThreads(1).withStackMemory(64 << 20));
+    check(contender.options().withLoop(Loop.PLAIN).withThreads(1).withStackMemory(64 << 20));
   }
 
   /** Whether a marker can be built this way. */

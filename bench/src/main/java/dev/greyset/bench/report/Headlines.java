@@ -68,7 +68,7 @@ final class Headlines {
         "%s with %s, relative to room to spare".formatted(slice.measure(), slice.budget()),
         slice,
         row -> false,
-        row -> row.row().configuration().kind() + " + " + row.row().configuration().overflow(),
+        Slice::withPolicy,
         row -> Outcome.overflow(row, comparisons));
   }
 

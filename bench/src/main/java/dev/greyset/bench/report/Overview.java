@@ -119,6 +119,14 @@ final class Overview {
 
   private Group tested(Subject subject) {
     Slice budgets = subject.conditions();
+    if (budgets.where(c -> c.stackBytes() != null).rows().isEmpty()) {
+      return new Group(
+          "Peak memory, KiB",
+          budgets.mode(),
+          true,
+          List.of("deques and policy"),
+          rows(line -> List.of(line.in(budgets).map(Overview::peak).orElse(Cell.BLANK))));
+    }
     return new Group(
         "Least tested budget",
         budgets.mode() + ", no search",
@@ -126,6 +134,12 @@ final class Overview {
         List.of("without overflow"),
         rows(
             line -> List.of(new Cell(line.first ? LeastMemory.tested(line.ofKind(budgets)) : ""))));
+  }
+
+  private static Cell peak(Summary row) {
+    return row.median(run -> (run.peakStackBytes() + run.peakOverflowBytes()) / 1024.0)
+        .map(kibibytes -> new Cell(Format.number(kibibytes.value())))
+        .orElse(Cell.BLANK);
   }
 
   private Group time(Slice roomy) {
@@ -154,11 +168,20 @@ final class Overview {
         rows(
             line ->
                 List.of(
-                    new Cell(line.policy),
+                    policy(line),
                     line.in(scarce)
                         .map(row -> overflow(row, roomy))
                         .orElse(new Cell("not run", "absent", "")),
                     line.in(scarce).map(Overview::beyondBudget).orElse(Cell.BLANK))));
+  }
+
+  /** A preset's own is shown without its options, which would fill the line. */
+  private Cell policy(Line line) {
+    return line.in(shown)
+            .filter(row -> row.row().configuration().contender().hasPresetOverflow())
+            .isPresent()
+        ? new Cell(line.policy.split(":", 2)[0], "", line.policy)
+        : new Cell(line.policy);
   }
 
   /** Names the budget that the row is compared with, if its kind refused that of the heading. */

@@ -151,7 +151,10 @@ final class Plotter {
 
   private Series series(String name, Slice slice, Summary row, List<Point> points) {
     Configuration c = row.row().configuration();
-    int dashes = slice.policyMatters() ? policies.indexOf(c.overflow()) : 0;
+    int dashes =
+        slice.policyMatters() && !c.contender().hasPresetOverflow()
+            ? policies.indexOf(c.overflow())
+            : 0;
     return new Series(name, kinds.indexOf(c.kind()), dashes, points);
   }
 

@@ -80,7 +80,13 @@ record Slice(List<Summary> rows, Set<Factor> fixed) {
   /** The kind of a row, with its policy if that differs here and can have mattered. */
   String nameOf(Summary row) {
     Configuration c = row.row().configuration();
-    return c.kind() + (policyMatters() ? " + " + c.overflow() : "");
+    return policyMatters() || c.preset() != null ? withPolicy(row) : c.kind();
+  }
+
+  /** The kind of a row and its policy, unless a preset's name says that. */
+  static String withPolicy(Summary row) {
+    Configuration c = row.row().configuration();
+    return c.kind() + (c.contender().hasPresetOverflow() ? "" : " + " + c.overflow());
   }
 
   boolean policyMatters() {

@@ -37,6 +37,8 @@ public final class ComparisonsCsv {
         Pairing.Partner::stackBytes);
     table.setting("steal", Configuration::steal);
     table.column("baselineSteal", row -> pairing(row).baseline().steal());
+    table.setting("preset", Configuration::preset);
+    table.column("baselinePreset", row -> pairing(row).baseline().preset());
   }
 
   public static String format(List<Study> studies) throws IOException {

@@ -1,6 +1,9 @@
 package dev.greyset.bench.results;
 
 import dev.greyset.marker.MarkerOptions;
+import dev.greyset.marker.OverflowPolicy;
+import dev.greyset.marker.Preset;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,16 @@ public record Contender(@Nullable String preset, String deque, String overflow, 
     return new Contender(null, deque, overflow, USUAL_STEAL);
   }
 
+  public static Contender ofPreset(String name) {
+    Preset preset = Preset.named(name);
+    return new Contender(preset.name(), preset.deque(), preset.overflow(), preset.steal());
+  }
+
+  /** With the policy under which to search for its least budget, which is usually {@code fail}. */
+  public Contender withinBudget() {
+    return with(null, OverflowPolicy.named(overflow).withinBudget().name(), null);
+  }
+
   /** With those parts replaced that are not null. */
   public Contender with(@Nullable String deque, @Nullable String overflow, @Nullable String steal) {
     return new Contender(
@@ -35,7 +48,18 @@ public record Contender(@Nullable String preset, String deque, String overflow, 
 
   /** What tables and charts call it, such as {@code abp/random}. They show the policy apart. */
   public String name() {
-    return origin() + (steal.equals(USUAL_STEAL) ? "" : "/" + steal);
+    String own = known().map(Preset::steal).orElse(USUAL_STEAL);
+    return origin() + (steal.equals(own) ? "" : "/" + steal);
+  }
+
+  /** Whether the overflow policy is its preset's, and so goes without saying. */
+  public boolean hasPresetOverflow() {
+    return known().filter(own -> own.overflow().equals(overflow)).isPresent();
+  }
+
+  /** A file may name a preset that this version lacks. */
+  private Optional<Preset> known() {
+    return Preset.all().stream().filter(each -> each.name().equals(preset)).findAny();
   }
 
   /** Throws if a part is unknown. */

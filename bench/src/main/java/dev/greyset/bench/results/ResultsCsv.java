@@ -65,6 +65,7 @@ public final class ResultsCsv {
     table.column("costModel", row -> row.configuration().simulated() ? row.costModel() : null);
     table.part("tooLittleBytes", row -> Optional.ofNullable(row.search()), Search::tooLittleBytes);
     table.setting("steal", Configuration::steal);
+    table.setting("preset", Configuration::preset);
   }
 
   public static String format(List<Study> studies) throws IOException {
