@@ -10,8 +10,23 @@ import java.util.concurrent.locks.LockSupport;
  * stacks, as the JDK does to close a shared arena, leaves the accessors free of any atomic step.
  * The stacks of virtual threads are not visible this way.
  */
-final class Stragglers {
+public final class Stragglers {
+  /** JDK 17 has no {@code Thread.isVirtual}. */
+  private static final ClassValue<Boolean> VIRTUAL =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return type.getName().matches("java\\.lang\\..*VirtualThread");
+        }
+      };
+
   private Stragglers() {}
+
+  /** Whether closing a block waits for this thread. */
+  public static boolean seesCurrentThread() {
+    Class<?> type = Thread.currentThread().getClass();
+    return type == Thread.class || !VIRTUAL.get(type);
+  }
 
   /** Returns once every other thread has been seen outside the accessors of {@code memory}. */
   static void awaitExitFrom(Class<?> memory) {

@@ -2,6 +2,7 @@ package dev.greyset.marker.internal.marks;
 
 import dev.greyset.deques.internal.memory.NativeMemory;
 import dev.greyset.deques.internal.memory.RawMemory;
+import dev.greyset.deques.internal.memory.Stragglers;
 import dev.greyset.marker.Space;
 import java.util.function.ToLongFunction;
 
@@ -70,10 +71,13 @@ record SparseMarks(
   @Override
   public boolean isMarked(long offset) {
     try {
-      return read(tree.view(), offset) == valueFor(offset);
+      if (Stragglers.seesCurrentThread()) {
+        return read(tree.view(), offset) == valueFor(offset);
+      }
     } catch (IllegalStateException freed) {
-      return locked(view -> read(view, offset)) == valueFor(offset);
+      // As in locked().
     }
+    return locked(view -> read(view, offset)) == valueFor(offset);
   }
 
   private byte read(PageTree.View view, long offset) {
@@ -85,7 +89,7 @@ record SparseMarks(
   @Override
   public void blacken(long offset) {
     try {
-      if (write(tree.view(), offset)) {
+      if (Stragglers.seesCurrentThread() && write(tree.view(), offset)) {
         return;
       }
     } catch (IllegalStateException freed) {
@@ -110,10 +114,13 @@ record SparseMarks(
   @Override
   public long nextMarked(long from, long to) {
     try {
-      return nextMarked(tree.view(), from, to);
+      if (Stragglers.seesCurrentThread()) {
+        return nextMarked(tree.view(), from, to);
+      }
     } catch (IllegalStateException freed) {
-      return locked(view -> nextMarked(view, from, to));
+      // As in locked().
     }
+    return locked(view -> nextMarked(view, from, to));
   }
 
   private long nextMarked(PageTree.View view, long from, long to) {
@@ -137,7 +144,10 @@ record SparseMarks(
     return to;
   }
 
-  /** A second try, after a new cycle freed the pages under the first. It fails only if closed. */
+  /**
+   * A second try, after a new cycle freed the pages under the first, and the only one of a thread
+   * that freeing cannot wait for. It fails only if closed.
+   */
   private long locked(ToLongFunction<PageTree.View> access) {
     synchronized (tree) {
       return access.applyAsLong(tree.view());
