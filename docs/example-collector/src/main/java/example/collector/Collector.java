@@ -1,5 +1,6 @@
 package example.collector;
 
+import dev.greyset.marker.Ephemerons;
 import dev.greyset.marker.MarkResult;
 import dev.greyset.marker.Marker;
 import dev.greyset.marker.MarkerOptions;
@@ -76,11 +77,8 @@ public final class Collector implements AutoCloseable {
    * @throws IllegalStateException if marking gave up, in which case the heap is unchanged
    */
   public MarkResult collect(Roots roots) {
-    MarkResult result = marker.mark(roots).requireCompleted();
-    // A value may lead to further keys and ephemerons, so go on until a round would add nothing.
-    for (long[] values = valuesToMark(); values.length > 0; values = valuesToMark()) {
-      result = marker.markMore(Roots.of(values)).requireCompleted();
-    }
+    marker.mark(roots).requireCompleted();
+    MarkResult result = marker.markEphemerons(this::listEphemerons).requireCompleted();
     clearDeadKeys(weakReferences);
     clearDeadKeys(ephemerons);
     arena.sweep(marker);
@@ -103,13 +101,10 @@ public final class Collector implements AutoCloseable {
     }
   }
 
-  /** The unmarked values of the marked ephemerons whose keys are marked. */
-  private long[] valuesToMark() {
-    return ephemerons.stream()
-        .filter(holder -> marker.isMarked(holder) && marker.isMarked(Layout.get(holder, KEY)))
-        .mapToLong(holder -> Layout.get(holder, VALUE))
-        .filter(value -> value != NULL && !marker.isMarked(value))
-        .toArray();
+  private void listEphemerons(Ephemerons.Sink sink) {
+    for (long holder : ephemerons) {
+      sink.add(holder, Layout.get(holder, KEY), Layout.get(holder, VALUE));
+    }
   }
 
   private void clearDeadKeys(List<Long> holders) {
