@@ -76,7 +76,8 @@ class DumpsTest {
   @Tag("thorough")
   void theOptionsReachTheMeasuringJvmsAndNameTheHeap() throws IOException {
     Path out = dir.resolve("out");
-    String compare = "compare --partial --root-unreferenced --deque abp --threads 1 --launches 1";
+    String compare =
+        "compare --partial --root-unreferenced --deque abp --stack-memory 2K --threads 1 --warmup 1 --repeat 3";
     Invocation.of(compare + " --out", out, dump(1, false)).exits(0);
 
     assertThat(Invocation.rows(out))
