@@ -66,7 +66,7 @@ class HprofSizesTest {
       long bytes;
       if (i % 4 == 0) {
         records.add(() -> file.bytes(id, length));
-        bytes = arrayHeader + length;
+        bytes = (long) arrayHeader + length;
       } else if (i % 4 == 1) {
         records.add(() -> file.array(id, 0, new long[length]));
         bytes = arrayHeader + (long) length * reference;
