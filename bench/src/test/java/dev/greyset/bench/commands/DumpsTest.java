@@ -77,7 +77,7 @@ class DumpsTest {
   void theOptionsReachTheMeasuringJvmsAndNameTheHeap() throws IOException {
     Path out = dir.resolve("out");
     String compare =
-        "compare --partial --root-unreferenced --deque abp --stack-memory 2K --threads 1 --warmup 1 --repeat 3";
+        "compare --partial --root-unreferenced --deque dynamic --stack-memory 8K --simulate --workers 2";
     Invocation.of(compare + " --out", out, dump(1, false)).exits(0);
 
     assertThat(Invocation.rows(out))
