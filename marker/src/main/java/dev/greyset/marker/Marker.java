@@ -7,8 +7,10 @@ import dev.greyset.marker.internal.assembly.CheckedModel;
 import dev.greyset.marker.internal.assembly.Resources;
 import dev.greyset.marker.internal.assembly.RoundEvent;
 import dev.greyset.marker.internal.crew.Allowance;
+import dev.greyset.marker.internal.crew.ChromeFormat;
 import dev.greyset.marker.internal.crew.Crew;
 import dev.greyset.marker.internal.crew.StackRoom;
+import dev.greyset.marker.internal.crew.Trace;
 import dev.greyset.marker.internal.grey.Entries;
 import dev.greyset.marker.internal.marks.CheckedMarks;
 import dev.greyset.marker.internal.marks.ForeignMarks;
@@ -262,6 +264,20 @@ public final class Marker implements AutoCloseable {
   public String chosenDequeOptions() {
     checkOpen();
     return crew.deques().chosenOptions();
+  }
+
+  /**
+   * The timeline of the current cycle, without the pauses between its rounds, as JSON in Chrome's
+   * trace event format. Its size is bounded: a long cycle is shown whole, in less detail.
+   *
+   * @throws IllegalStateException during a round, or without {@link MarkerOptions#withTrace}
+   */
+  public String chromeTrace() {
+    Trace trace = crew.trace();
+    if (trace == null) {
+      throw new IllegalStateException("this marker keeps no trace: see MarkerOptions.withTrace");
+    }
+    return exclusively(() -> ChromeFormat.of(trace, simulated));
   }
 
   /** Whether {@link #close} has finished. */

@@ -26,6 +26,7 @@ public final class MarkerOptions {
   boolean exactlyOnce;
   boolean checked;
   boolean depthSamples;
+  boolean traced;
   long seed = 1;
 
   /** 0 for real threads. */
@@ -156,6 +157,11 @@ public final class MarkerOptions {
     return with(copy -> copy.depthSamples = depthSamples);
   }
 
+  /** Records each cycle for {@link Marker#chromeTrace}, at the cost of reading the clock often. */
+  public MarkerOptions withTrace(boolean traced) {
+    return with(copy -> copy.traced = traced);
+  }
+
   /** Seeds the choice of victims and, in a simulation, the scheduler. The default is 1. */
   public MarkerOptions withSeed(long seed) {
     return with(copy -> copy.seed = seed);
@@ -199,7 +205,8 @@ public final class MarkerOptions {
         executor,
         multiprogramming,
         seed,
-        depthSamples);
+        depthSamples,
+        traced);
   }
 
   boolean simulated() {
@@ -224,6 +231,7 @@ public final class MarkerOptions {
     copy.exactlyOnce = exactlyOnce;
     copy.checked = checked;
     copy.depthSamples = depthSamples;
+    copy.traced = traced;
     copy.seed = seed;
     copy.multiprogramming = multiprogramming;
     copy.visitor = visitor;

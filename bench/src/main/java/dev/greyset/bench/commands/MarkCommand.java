@@ -67,11 +67,16 @@ public final class MarkCommand implements Callable<Integer> {
     Loop loop =
         Objects.requireNonNullElse(givenLoop, given.preset == null ? Loop.TUNED : Loop.PLAIN);
     MarkerOptions options = given.toMarkerOptions(threads, loop);
+    given.checkTrace();
     try (Heap heap = heapOptions.open(given.heap, console::note);
         Runner runner = new Runner(heap, options, given.verify ? Reachability.of(heap) : null)) {
       int warmupRuns = runner.warmUp(warmup);
       Repeats repeats =
           new Repeats(Stream.generate(() -> runner.examine(runner.mark())).limit(repeat).toList());
+
+      if (given.trace != null) {
+        trace(heap, options);
+      }
 
       Printout printout = new Printout(given, heap, loop, repeats.shown(), runner.chosenOptions());
       if (given.json) {
@@ -80,6 +85,15 @@ public final class MarkCommand implements Callable<Integer> {
         printTables(printout, repeats, warmupRuns);
       }
       return printout.finish(heapOptions, console);
+    }
+  }
+
+  /** One more run, on a marker of its own, so that no measured time includes the tracing. */
+  private void trace(Heap heap, MarkerOptions options) throws IOException {
+    try (Runner traced = new Runner(heap, options.withTrace(true), null)) {
+      traced.warmUp(warmup);
+      traced.mark();
+      given.writeTrace(traced);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.greyset.bench.commands;
 
+import dev.greyset.bench.cli.AtomicFiles;
 import dev.greyset.bench.cli.Checks;
 import dev.greyset.bench.cli.HeapOptions;
 import dev.greyset.bench.cli.Names;
@@ -7,6 +8,11 @@ import dev.greyset.bench.measure.Runner;
 import dev.greyset.bench.results.Contender;
 import dev.greyset.marker.Loop;
 import dev.greyset.marker.MarkerOptions;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -72,6 +78,41 @@ final class MarkingOptions {
 
   @Option(names = "--json", description = "Print one JSON object in place of the tables.")
   boolean json;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Write a timeline of the workers in Chrome's trace format, for Perfetto.")
+  @Nullable Path trace;
+
+  /** Throws if the trace could not be written, which is better known before a long run. */
+  void checkTrace() throws IOException {
+    if (trace == null) {
+      return;
+    }
+    if (Files.exists(trace) && !Files.isRegularFile(trace)) {
+      throw new IOException("--trace: " + trace + " is not a regular file");
+    }
+    if (Files.exists(trace) && new File(heap).exists() && Files.isSameFile(trace, Path.of(heap))) {
+      throw new IOException("--trace: " + trace + " is the heap itself");
+    }
+    Path directory = directoryOf(trace);
+    if (!Files.isDirectory(directory) || !Files.isWritable(directory)) {
+      throw new IOException("--trace: " + directory + " is not a writable directory");
+    }
+  }
+
+  /** Saves the last run of a runner that keeps a trace, if one was asked for. */
+  void writeTrace(Runner runner) throws IOException {
+    if (trace != null) {
+      AtomicFiles.replace(
+          directoryOf(trace), Map.of(trace.getFileName().toString(), runner.chromeTrace()));
+    }
+  }
+
+  private static Path directoryOf(Path file) {
+    return Objects.requireNonNull(file.toAbsolutePath().getParent());
+  }
 
   @Nullable Long stackBytes() {
     return stackMemory == null ? null : Checks.size("--stack-memory", stackMemory);

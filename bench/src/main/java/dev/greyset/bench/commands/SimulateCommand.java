@@ -53,10 +53,16 @@ public final class SimulateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Checks.range("--workers", workers, 1, Runner.MOST_SIMULATED_WORKERS);
     Checks.range("--multiprogramming", multiprogramming, 1, MOST_LEVEL);
-    MarkerOptions options = given.toMarkerOptions(workers, loop).withSimulation(multiprogramming);
+    MarkerOptions options =
+        given
+            .toMarkerOptions(workers, loop)
+            .withSimulation(multiprogramming)
+            .withTrace(given.trace != null);
+    given.checkTrace();
     try (Heap heap = heapOptions.open(given.heap, console::note);
         Runner runner = new Runner(heap, options, given.verify ? Reachability.of(heap) : null)) {
       Marking run = runner.examine(runner.mark());
+      given.writeTrace(runner);
       Printout printout = new Printout(given, heap, loop, run, runner.chosenOptions());
       long steps = run.result().elapsed();
       long lockWait = run.result().lockWaitNanos();

@@ -106,6 +106,11 @@ public final class Runner implements AutoCloseable {
     return result.completed() && MarkDigest.ofMarked(marker) == digest;
   }
 
+  /** The last {@link #mark}, as {@link Marker#chromeTrace} gives it. */
+  public String chromeTrace() {
+    return marker.chromeTrace();
+  }
+
   /** What the deque kind chose for itself, if anything. */
   public String chosenOptions() {
     return marker.chosenDequeOptions();

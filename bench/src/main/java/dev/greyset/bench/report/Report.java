@@ -1,12 +1,6 @@
 package dev.greyset.bench.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.SYNC;
-import static java.nio.file.StandardOpenOption.WRITE;
-
-import dev.greyset.bench.cli.Failures;
+import dev.greyset.bench.cli.AtomicFiles;
 import dev.greyset.bench.results.ComparisonsCsv;
 import dev.greyset.bench.results.ResultsCsv;
 import dev.greyset.bench.results.Row;
@@ -20,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.function.Consumer;
 
 /** Writes the files that are made from results. */
@@ -70,40 +63,9 @@ public final class Report {
       files.put(
           LEAST_MEMORY, new Svg().draw(new Plotter(rows).leastMemory(searches.get()), caption));
     }
-    replace(directory, files);
+    AtomicFiles.replace(directory, files);
     if (searches.isEmpty()) {
       Files.deleteIfExists(directory.resolve(LEAST_MEMORY)); // It would be of other results.
-    }
-  }
-
-  private static void replace(Path directory, Map<String, String> contents) throws IOException {
-    Files.createDirectories(directory);
-    if (!Files.isWritable(directory)) {
-      throw new IOException(directory + ": permission denied");
-    }
-    Map<Path, Path> targetOfPartial = new LinkedHashMap<>();
-    try {
-      for (Map.Entry<String, String> file : contents.entrySet()) {
-        Path target = directory.resolve(file.getKey());
-        if (Files.isDirectory(target)) {
-          throw new IOException(target + ": a directory of that name is in the way");
-        }
-        Path partial = directory.resolve(".greyset-" + UUID.randomUUID() + ".partial");
-        targetOfPartial.put(partial, target);
-        partial.toFile().deleteOnExit(); // An interrupted JVM runs no finally block.
-        try {
-          Files.write(partial, file.getValue().getBytes(UTF_8), CREATE_NEW, WRITE, SYNC);
-        } catch (IOException e) {
-          throw Failures.cannotWrite(target, e);
-        }
-      }
-      for (Map.Entry<Path, Path> move : targetOfPartial.entrySet()) {
-        Files.move(move.getKey(), move.getValue(), ATOMIC_MOVE);
-      }
-    } finally {
-      for (Path partial : targetOfPartial.keySet()) {
-        Files.deleteIfExists(partial);
-      }
     }
   }
 }

@@ -12,6 +12,7 @@ import dev.greyset.marker.Space;
 import dev.greyset.marker.StealPolicy;
 import dev.greyset.marker.Visitor;
 import dev.greyset.marker.internal.crew.Crew;
+import dev.greyset.marker.internal.crew.LockWaits;
 import dev.greyset.marker.internal.crew.Platform;
 import dev.greyset.marker.internal.crew.Scheduler;
 import dev.greyset.marker.internal.crew.ThreadScheduler;
@@ -31,7 +32,6 @@ import dev.greyset.marker.internal.walk.Walking;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +53,8 @@ public record Blueprint(
     @Nullable Executor executor,
     int multiprogramming,
     long seed,
-    boolean sampleDepth) {
+    boolean sampleDepth,
+    boolean traced) {
   /** Adds whatever it makes that needs closing to {@code resources}, even if it then throws. */
   public Crew build(
       ObjectModel model,
@@ -75,7 +76,7 @@ public record Blueprint(
     resources.add(group::close);
     List<CountingDeque> deques =
         IntStream.range(0, workers).mapToObj(group::owner).map(CountingDeque::new).toList();
-    LongAdder lockWait = new LongAdder();
+    LockWaits lockWait = new LockWaits();
     Graph graph = platform.graph(new Graph(model, space, marks, visitor));
     Overflow overflow =
         platform.overflow(
@@ -108,7 +109,8 @@ public record Blueprint(
                 .tracers(loop, () -> tracers(graph, entries)),
             scheduler,
             seed,
-            sampleDepth);
+            sampleDepth,
+            traced ? platform.gauges(group, overflow) : null);
     resources.add(crew::close);
     return crew;
   }

@@ -13,17 +13,21 @@ import dev.greyset.marker.internal.scan.Tracer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** A marker's workers. It runs rounds, for one calling thread at a time. */
 public final class Crew implements AutoCloseable {
+  private static final int DEPTH_SAMPLES = 128;
+
   private final DequeGroup group;
   private final Overflow overflow;
-  private final LongAdder lockWait;
+  private final LockWaits lockWait;
   private final Scheduler scheduler;
   private final long seed;
   private final RootQueue roots = new RootQueue();
@@ -32,20 +36,26 @@ public final class Crew implements AutoCloseable {
   private final Sleepers sleepers;
   private final Recruiter recruiter;
   private final CycleClock clock;
+  private final @Nullable Trace trace;
   private final List<Worker> workers = new ArrayList<>();
 
-  /** Makes a worker for each of {@code deques}, which are the owners' ends of {@code group}. */
+  /**
+   * Makes a worker for each of {@code deques}, which are the owners' ends of {@code group}.
+   *
+   * @param gauges what its {@link Trace} shows beside the workers, or null to keep none
+   */
   public Crew(
       DequeGroup group,
       List<CountingDeque> deques,
       Overflow overflow,
       StealPolicy stealPolicy,
-      LongAdder lockWait,
+      LockWaits lockWait,
       Graph graph,
       Function<GreyStack, Tracer> tracers,
       Scheduler scheduler,
       long seed,
-      boolean sampleDepth) {
+      boolean sampleDepth,
+      @Nullable Map<String, LongSupplier> gauges) {
     this.group = group;
     this.overflow = overflow;
     this.lockWait = lockWait;
@@ -55,6 +65,8 @@ public final class Crew implements AutoCloseable {
     sleepers = new Sleepers(count);
     recruiter = new Recruiter(count, sleepers, worker -> scheduler.launch(workers.get(worker)));
     clock = new CycleClock(scheduler::now);
+    trace = gauges == null ? null : new Trace(count, clock, gauges);
+    lockWait.trace = trace;
     for (int worker = 0; worker < count; worker++) {
       GreyStack grey = greyStack(worker, deques.get(worker), graph);
       Tracer tracer = tracers.apply(grey);
@@ -68,7 +80,8 @@ public final class Crew implements AutoCloseable {
               sleepers,
               recruiter,
               scheduler,
-              sampleDepth ? new DepthHistory(clock) : null));
+              sampleDepth ? new DepthHistory(clock, DEPTH_SAMPLES) : null,
+              trace == null ? null : trace.tracks().get(worker)));
     }
   }
 
@@ -86,7 +99,10 @@ public final class Crew implements AutoCloseable {
     roots.reset();
     group.reset();
     overflow.reset();
-    lockWait.reset();
+    lockWait.total.reset();
+    if (trace != null) {
+      trace.reset();
+    }
     SplittableRandom random = new SplittableRandom(seed);
     scheduler.beginCycle(random.split());
     for (Worker worker : workers) {
@@ -142,6 +158,10 @@ public final class Crew implements AutoCloseable {
     return false;
   }
 
+  public @Nullable Trace trace() {
+    return trace;
+  }
+
   public RootQueue roots() {
     return roots;
   }
@@ -160,7 +180,7 @@ public final class Crew implements AutoCloseable {
 
   /** Between rounds: the waits for the locks that the policy was given, and for its own. */
   public long lockWait() {
-    return lockWait.sum() + overflow.lockWaitNanos();
+    return lockWait.total.sum() + overflow.lockWaitNanos();
   }
 
   public List<Worker> workers() {

@@ -23,6 +23,9 @@ public interface Scheduler extends AutoCloseable {
   /** How many entries a worker scans in one step. */
   int entriesPerStep(Worker worker);
 
+  /** A traced worker has taken up another activity. It is still active. */
+  default void show(Track track, Activity activity) {}
+
   default void beginCycle(SplittableRandom random) {}
 
   @Override

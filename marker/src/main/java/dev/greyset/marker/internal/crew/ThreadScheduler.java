@@ -109,6 +109,11 @@ public final class ThreadScheduler implements Scheduler {
   }
 
   @Override
+  public void show(Track track, Activity activity) {
+    track.change(activity);
+  }
+
+  @Override
   public void roundOver() {
     LockSupport.unpark(caller);
   }

@@ -40,6 +40,7 @@ public final class Worker implements Runnable {
   private final Tracer tracer;
   private final Stealer stealer;
   private final @Nullable DepthHistory history;
+  private final @Nullable Track track;
 
   /** Whether the round already counts it as active. Volatile: see {@link #fallAsleep}. */
   private volatile boolean enlisted;
@@ -63,7 +64,8 @@ public final class Worker implements Runnable {
       Sleepers sleepers,
       Recruiter recruiter,
       Scheduler scheduler,
-      @Nullable DepthHistory history) {
+      @Nullable DepthHistory history,
+      @Nullable Track track) {
     this.index = grey.worker();
     this.grey = grey;
     this.tracer = tracer;
@@ -74,6 +76,7 @@ public final class Worker implements Runnable {
     this.recruiter = recruiter;
     this.scheduler = scheduler;
     this.history = history;
+    this.track = track;
   }
 
   @Override
@@ -218,6 +221,9 @@ public final class Worker implements Runnable {
     }
     boolean leaving = next == Phase.WATCHING && phase != Phase.WATCHING;
     phase = next;
+    if (track != null) {
+      scheduler.show(track, activity());
+    }
     if (leaving && termination.leave()) {
       scheduler.roundOver();
     }
@@ -235,6 +241,23 @@ public final class Worker implements Runnable {
     if (history != null) {
       history.record(grey.deque().size());
     }
+    if (track != null) {
+      track.sample(grey.deque().size());
+    }
+  }
+
+  /** What its next step will do. */
+  public Activity activity() {
+    return switch (phase) {
+      case SCANNING -> Activity.SCANNING;
+      case STEALING -> Activity.STEALING;
+      case WATCHING -> Activity.IDLE;
+    };
+  }
+
+  /** Null unless the marker keeps a trace. */
+  public @Nullable Track track() {
+    return track;
   }
 
   public int index() {

@@ -6,8 +6,8 @@ import dev.greyset.marker.internal.grey.Entries;
 import dev.greyset.marker.internal.marks.Marks;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.Lock;
+import java.util.function.LongConsumer;
 
 /**
  * What a marker shows of itself to its overflow policy.
@@ -21,7 +21,7 @@ public record PolicyContext(
     OptionalLong budgetBytes,
     Entries entries,
     Marks marks,
-    LongAdder lockWait)
+    LongConsumer lockWait)
     implements Overflow.Context {
   @Override
   public int workers() {

@@ -1,19 +1,19 @@
 package dev.greyset.marker.internal.overflow;
 
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.LongConsumer;
 
 /**
- * A lock that adds up how long threads wait for it. It reads the clock only when a thread has to
+ * A lock that tells how long threads wait for it. It reads the clock only when a thread has to
  * wait.
  */
 final class TimedLock extends ReentrantLock {
   private static final long serialVersionUID = 1;
 
-  private final LongAdder waitNanos;
+  private final transient LongConsumer waitNanos;
 
-  TimedLock(LongAdder waitNanos) {
+  TimedLock(LongConsumer waitNanos) {
     this.waitNanos = waitNanos;
   }
 
@@ -22,7 +22,7 @@ final class TimedLock extends ReentrantLock {
     if (!tryLock()) {
       long before = System.nanoTime();
       super.lock();
-      waitNanos.add(System.nanoTime() - before);
+      waitNanos.accept(System.nanoTime() - before);
     }
   }
 
@@ -41,7 +41,7 @@ final class TimedLock extends ReentrantLock {
     try {
       return super.tryLock(timeout, unit);
     } finally {
-      waitNanos.add(System.nanoTime() - before);
+      waitNanos.accept(System.nanoTime() - before);
     }
   }
 }

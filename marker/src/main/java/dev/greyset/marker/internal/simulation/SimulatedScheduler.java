@@ -30,6 +30,7 @@ final class SimulatedScheduler implements Scheduler {
 
   @Override
   public void launch(Worker worker) {
+    timeline.trace(worker.index(), worker.track());
     timeline.wake(worker.index(), worker.isEnlisted() ? 0 : Costs.WAKE);
   }
 
@@ -48,6 +49,7 @@ final class SimulatedScheduler implements Scheduler {
   private boolean step(Worker worker, VirtualWorker virtual) {
     long worked = virtual.worked;
     long flatCost = flatCost(worker);
+    virtual.activity = worker.activity();
     meter.startAction(virtual);
     if (!worker.stepIfAwake()) {
       return false;

@@ -2,7 +2,10 @@ package dev.greyset.marker.internal.simulation;
 
 import static dev.greyset.marker.internal.simulation.Costs.SLICE;
 
+import dev.greyset.marker.internal.crew.Activity;
+import dev.greyset.marker.internal.crew.Track;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** When one worker has a processor: for a slice, and then not for some multiple of that. */
 final class TimeSlices {
@@ -24,14 +27,27 @@ final class TimeSlices {
 
   /** The first time that it runs, once it has had {@code steps} of processor after {@code from}. */
   long after(long from, long steps) {
-    long time = Math.max(from, start);
+    return after(from, steps, null);
+  }
+
+  /** Likewise, and shows on a track when it is without a processor meanwhile. */
+  long after(long from, long steps, @Nullable Track track) {
+    long time = resume(from, track);
     while (time + steps >= end) {
-      steps -= Math.max(0, end - time);
+      long stopped = Math.max(time, end);
+      steps -= stopped - time;
       start = end + around((long) SLICE * (multiprogramming - 1));
       end = start + around(SLICE);
-      time = Math.max(time, start);
+      time = resume(stopped, track);
     }
     return time + steps;
+  }
+
+  private long resume(long from, @Nullable Track track) {
+    if (track != null) {
+      track.interrupt(Activity.DESCHEDULED, from, start);
+    }
+    return Math.max(from, start);
   }
 
   private long around(long mean) {

@@ -1,8 +1,11 @@
 package dev.greyset.marker.internal.simulation;
 
+import dev.greyset.marker.internal.crew.Activity;
+import dev.greyset.marker.internal.crew.Track;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Virtual time. The worker whose clock is furthest behind acts next. Its action takes effect at
@@ -38,9 +41,13 @@ final class Timeline {
     now = time;
   }
 
+  void trace(int worker, @Nullable Track track) {
+    workers[worker].track = track;
+  }
+
   /** Lets a sleeping or parked worker go on after a delay, as soon as it has a processor. */
   void wake(int worker, long delay) {
-    agenda.set(worker, workers[worker].slices.after(now + delay, 0));
+    agenda.set(worker, workers[worker].after(now + delay, 0));
   }
 
   /**
@@ -58,6 +65,7 @@ final class Timeline {
       } else if (action.test(worker)) {
         proceed(worker, 0);
       } else {
+        worker.show(Activity.IDLE, now);
         agenda.remove(worker.index);
       }
     }
@@ -66,6 +74,7 @@ final class Timeline {
   private void meet(VirtualWorker worker, Event event) {
     long steps = event.happen(worker.index, now);
     if (steps == Event.PARK) {
+      worker.show(Activity.LOCKED_OUT, now);
       agenda.remove(worker.index);
     } else {
       worker.worked += steps;
@@ -76,7 +85,8 @@ final class Timeline {
 
   /** Has a worker sit out these steps and the next stretch of its script. */
   private void proceed(VirtualWorker worker, long steps) {
-    agenda.set(worker.index, worker.slices.after(now, steps + worker.script.takeWork()));
+    worker.show(worker.activity, now);
+    agenda.set(worker.index, worker.after(now, steps + worker.script.takeWork()));
   }
 
   /** After {@link #run}: wakes the parked workers, excused from their scripts, if there are any. */

@@ -21,7 +21,6 @@ import dev.greyset.marker.internal.marks.MarkBytes;
 import dev.greyset.marker.internal.overflow.PolicyContext;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.concurrent.atomic.LongAdder;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -62,7 +61,7 @@ class MeteringTest {
             OptionalLong.empty(),
             new Entries(SPACE),
             marks,
-            new LongAdder());
+            nanos -> {});
     Overflow overflow =
         new MeteredOverflow(OverflowPolicy.named(policy), context, meter, new Timeline(1, 1));
     overflow.reset();
