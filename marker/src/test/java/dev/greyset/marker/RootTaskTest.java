@@ -64,6 +64,21 @@ class RootTaskTest {
   }
 
   @Test
+  void noTaskStartsAfterACancellation() {
+    AtomicInteger runs = new AtomicInteger();
+    try (Marker marker = new Marker(GRAPH, FOUR.withThreads(1))) {
+      Roots.Task cancel =
+          tracing -> {
+            runs.incrementAndGet();
+            marker.cancel();
+          };
+      assertThat(marker.mark(Roots.inParallel(List.of(cancel, cancel))).outcome())
+          .isEqualTo(Outcome.CANCELLED);
+    }
+    assertThat(runs).hasValue(1);
+  }
+
+  @Test
   void aTaskThatThrowsEndsTheCycleAndNoTaskOutlivesIt() {
     Roots.Task broken =
         tracing -> {

@@ -30,8 +30,8 @@ public final class Crew implements AutoCloseable {
   private final LockWaits lockWait;
   private final Scheduler scheduler;
   private final long seed;
-  private final RootQueue roots = new RootQueue();
   private final Termination termination = new Termination();
+  private final RootQueue roots = new RootQueue(termination::shouldStop);
   private final Allowance allowance = new Allowance();
   private final Sleepers sleepers;
   private final Recruiter recruiter;

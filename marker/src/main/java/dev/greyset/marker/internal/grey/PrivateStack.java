@@ -71,11 +71,26 @@ public final class PrivateStack {
     entries[at] = entry;
   }
 
-  /** Moves the older half to the deque, or to the overflow policy if the deque is full. */
+  /**
+   * Moves the older half to the deque, or to the overflow policy if the deque is full. Parts of
+   * arrays then stay here: a policy that dropped one would start the array again.
+   */
   public void spill() {
     int half = size / 2;
-    grey.pushAll(entries, half);
-    dropOldest(half);
+    int next = grey.deque().pushAll(entries, 0, half);
+    int refused = 0;
+    int kept = 0;
+    for (; next < half; next++) {
+      if (Entries.isWholeObject(entries[next]) || kept == REFILL) {
+        entries[refused++] = entries[next];
+      } else {
+        popped[kept++] = entries[next];
+      }
+    }
+    grey.pushAll(entries, refused);
+    System.arraycopy(popped, 0, entries, half - kept, kept);
+    dropOldest(half - kept);
+    dequeMayHaveEntries = true;
   }
 
   /** Offers the older half to thieves, unless they have yet to take the last offer. */

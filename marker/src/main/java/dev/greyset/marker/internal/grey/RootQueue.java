@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,13 @@ public final class RootQueue {
 
   /** Volatile: forbids a writer missing a new cycle and handing it the offsets of the last one. */
   private final AtomicInteger cycle = new AtomicInteger();
+
+  private final BooleanSupplier stopping;
+
+  /** No task starts while {@code stopping} holds. */
+  public RootQueue(BooleanSupplier stopping) {
+    this.stopping = stopping;
+  }
 
   /** Gathers one thread's offsets into batches. It drops those left from an earlier cycle. */
   public final class Writer {
@@ -95,7 +103,10 @@ public final class RootQueue {
   /** Takes a batch, after running as many tasks as it takes to get one. */
   long @Nullable [] poll(int worker) {
     long[] batch;
-    for (IntConsumer task; (batch = batches.poll()) == null && (task = tasks.poll()) != null; ) {
+    for (IntConsumer task;
+        (batch = batches.poll()) == null
+            && !stopping.getAsBoolean()
+            && (task = tasks.poll()) != null; ) {
       task.accept(worker);
     }
     return batch;

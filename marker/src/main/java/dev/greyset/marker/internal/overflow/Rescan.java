@@ -15,7 +15,8 @@ import java.util.Arrays;
  *
  * <p>Each worker holds on to one refused entry. That guarantees progress even if its deque accepts
  * nothing: the rest of a large array is the first thing pushed, so it is the entry held, and any
- * entry dropped after it belongs to a newly marked object.
+ * entry dropped after it belongs to a newly marked object. The tuned loop keeps the parts of arrays
+ * to itself.
  */
 public final class Rescan implements Overflow {
   public static final OverflowPolicy POLICY = new BuiltInPolicy("rescan", Rescan::new);
