@@ -95,7 +95,11 @@ class TraceTest {
                 .start();
             Waits.until(real::isLocked);
             real.lock();
-            real.unlock();
+            try {
+              assertThat(real.hasQueuedThreads()).isFalse();
+            } finally {
+              real.unlock();
+            }
           }
         };
     try (Marker marker =
