@@ -1,0 +1,2 @@
+/** Runs the shipped deques on a model of weak memory, and weakens each ordered access in turn. */
+package dev.greyset.deques.weak;
