@@ -55,7 +55,7 @@ class LikeTest {
                 .out()
                 .lines()
                 .skip(1))
-        .extracting(row -> row.split(" +")[1], row -> row.split(" +")[2])
+        .extracting(row -> row.split(" +", -1)[1], row -> row.split(" +", -1)[2])
         .containsExactly(
             tuple("hotspot", "private-stack:refill=never"),
                 tuple("dynamic", "private-stack:refill=never"),
