@@ -16,5 +16,42 @@
       <groupId>dev.greyset</groupId>
       <artifactId>greyset-deques</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>thorough</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <groups>!lincheck</groups>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- In a JVM of its own, and without spinning, as in deques. -->
+                <id>lincheck</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>lincheck</groups>
+                  <argLine>-Xmx2g -XX:ActiveProcessorCount=1 -XX:TieredStopAtLevel=1 ${test.jdkArgs}</argLine>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
