@@ -60,7 +60,12 @@ record HotSpotPeer(Jdk jdk, int threads, Collector collector) implements Contend
     return (edenBytes >> 20) * 9 / 8 + 256;
   }
 
-  private List<String> flags(Course course) throws IOException {
+  /** Large regions keep the order best, but G1 starts no more workers than it has used regions. */
+  long regionMiB(Course course) {
+    return Math.max(1, Math.min(32, Long.highestOneBit((course.bytes() >> 20) / (2L * threads))));
+  }
+
+  List<String> flags(Course course) throws IOException {
     long youngMiB = youngMiB(course);
     if (2 * youngMiB >= 31 << 10) {
       throw new IOException("the replica needs a Java heap too large for compressed references");
@@ -81,11 +86,9 @@ record HotSpotPeer(Jdk jdk, int threads, Collector collector) implements Contend
         // Objects lie back to back, large ones too.
         "-XX:-UseTLAB");
     if (collector == Collector.G1) {
-      // Large regions keep the order best, but G1 starts no more workers than it has used regions.
-      long regionMiB = Long.highestOneBit((course.bytes() >> 20) / (2L * threads));
       Collections.addAll(
           flags,
-          "-XX:G1HeapRegionSize=" + Math.max(1, Math.min(32, regionMiB)) + "m",
+          "-XX:G1HeapRegionSize=" + regionMiB(course) + "m",
           "-XX:G1HeapWastePercent=100", // Nor more than this share of the regions allows.
           "-XX:MarkSweepDeadRatio=100", // Parallel compaction would interleave the regions.
           // No concurrent cycle may run in the others' turns.

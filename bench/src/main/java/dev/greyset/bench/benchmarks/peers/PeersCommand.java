@@ -12,6 +12,7 @@ import dev.greyset.bench.cli.Format;
 import dev.greyset.bench.cli.HeapOptions;
 import dev.greyset.bench.cli.JsonOutput;
 import dev.greyset.bench.cli.Lists;
+import dev.greyset.bench.cli.Table;
 import dev.greyset.bench.cli.TempDirectory;
 import dev.greyset.bench.measure.Turns;
 import dev.greyset.bench.results.Environment;
@@ -106,6 +107,11 @@ public final class PeersCommand implements Callable<Integer> {
       description = "Where the programs' heaps are kept (default: ~/.cache/greyset).")
   Path cache = Path.of(System.getProperty("user.home"), ".cache", "greyset");
 
+  @Option(
+      names = "--overflows",
+      description = "Time nothing: count the overflows of Boehm and G1, and of their presets.")
+  boolean overflows;
+
   @Option(names = "--json", description = "Print one JSON object in place of the tables.")
   boolean json;
 
@@ -119,6 +125,9 @@ public final class PeersCommand implements Callable<Integer> {
     Checks.range("--repeat", repeat, 1, MOST_RUNS);
     Checks.range("--launches", launches, 1, MOST_RUNS);
     List<Jdk> jdks = java.isEmpty() ? Jdk.installed() : Jdk.given(java);
+    if (overflows) {
+      return countOverflows(jdks.get(0));
+    }
     ObjectNode report = startReport();
     ArrayNode skipped = report.putArray("skipped");
     ArrayNode done = report.putArray("heaps");
@@ -152,6 +161,33 @@ public final class PeersCommand implements Callable<Integer> {
       console.out().println(report);
     }
     return status;
+  }
+
+  private int countOverflows(Jdk jdk) throws IOException {
+    ObjectNode report = JsonOutput.start("bench peers").put("threads", threads);
+    ArrayNode rows = report.put("jdk", jdk.version()).putArray("overflows");
+    Table table = new Table(1);
+    table.row("heap", "Boehm's entries", "preset's", "G1's restarts", "preset's");
+    try (TempDirectory scratch = new TempDirectory()) {
+      Overflows counter = new Overflows(BoehmPeer.build(scratch, threads), jdk, threads);
+      for (String heap : Lists.or(heaps, DEFAULT_HEAPS)) {
+        console.note("counting the overflows on " + heap);
+        ObjectNode row = rows.addObject().put("heap", heap);
+        counter.count(prepare(heap, scratch), row);
+        table.row(
+            heap,
+            row.path("boehmEntries").asText(),
+            row.path("presetBoehmEntries").asText(),
+            row.path("g1Restarts").asText(),
+            row.path("presetG1Restarts").asText());
+      }
+    }
+    if (json) {
+      console.out().println(report);
+    } else {
+      table.print(console.out());
+    }
+    return ExitStatus.DONE;
   }
 
   private List<Contender> contenders(List<Jdk> jdks, TempDirectory scratch, ArrayNode skipped) {

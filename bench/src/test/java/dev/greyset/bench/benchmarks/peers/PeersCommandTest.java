@@ -2,9 +2,12 @@ package dev.greyset.bench.benchmarks.peers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assumptions.assumeThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.greyset.bench.cli.TempDirectory;
 import dev.greyset.heapsim.Generators;
 import dev.greyset.heapsim.Heap;
 import dev.greyset.heapsim.HeapImage;
@@ -65,6 +68,23 @@ class PeersCommandTest {
     assertThat(heap.at("/results/1/note").asText())
         .startsWith("100.0% of the size")
         .doesNotContain("only");
+  }
+
+  @Test
+  @Tag("thorough")
+  void boehmAndItsPresetBothOverflowOnARandomGraph() throws IOException {
+    assumeTrue(Jdk.current().feature() <= 21);
+    try (TempDirectory scratch = new TempDirectory()) {
+      BoehmPeer.build(scratch, 2);
+    } catch (IOException noLibgc) {
+      abort(noLibgc.getMessage());
+    }
+    assertThat(run("random:objects=100K --overflows --threads 2 --json")).as("%s", err).isZero();
+    JsonNode row = new ObjectMapper().readTree(out.toString()).at("/overflows/0");
+    assertThat(row.get("boehmEntries").asLong()).isGreaterThan(4096);
+    assertThat(row.get("presetBoehmEntries").asLong()).isGreaterThan(4096);
+    assertThat(row.get("g1Restarts").asLong()).isZero();
+    assertThat(row.get("presetG1Restarts").asLong()).isZero();
   }
 
   @Test
