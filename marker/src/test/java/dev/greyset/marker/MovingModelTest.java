@@ -95,11 +95,11 @@ class MovingModelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"rescan", "fail"})
+  @ValueSource(strings = {"rescan", "fail", "finger", "blocks:full= fail"})
   void refusesAPolicyThatCouldRepeatOrOmitASlot(String policy) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new Marker(new Halves(), MarkerOptions.defaults().withOverflow(policy)))
-        .withMessageContaining(policy);
+        .withMessageContaining("could forward a MovingModel");
   }
 
   @Test

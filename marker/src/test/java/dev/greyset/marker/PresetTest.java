@@ -252,4 +252,31 @@ class PresetTest {
         .isThrownBy(() -> OverflowPolicy.named("rescan:size=1"))
         .withMessageContaining("it takes none");
   }
+
+  @Test
+  void aGlobalArrayThatTheDequesLeaveNoRoomCausesNoRestart() {
+    MarkerOptions options =
+        MarkerOptions.defaults().withThreads(2).withSimulation(1).withLoop(Loop.PLAIN);
+    try (Marker marker =
+        new Marker(
+            TestGraph.array(5000), options.withStackMemory(1 << 20).withOverflow("global-array"))) {
+      assertThat(marker.mark(TestGraph.roots(0)).restarts()).isZero();
+    }
+  }
+
+  @Test
+  void theFingerCrossesTheGapsOfASparseSpace() {
+    TestGraph graph =
+        new TestGraph(3000, id -> new int[] {(7 * id + 1) % 3000, id / 2}) {
+          @Override
+          public Space space() {
+            return new Space(START - (1L << 40), 1L << 46, 8, SIZE);
+          }
+        };
+    MarkerOptions options = MarkerOptions.defaults().withThreads(2).withPreset("g1-concurrent");
+    try (Marker marker = new Marker(graph, options)) {
+      marker.mark(TestGraph.roots(2000));
+      assertThat(TestGraph.marked(marker)).isEqualTo(graph.reachable(2000));
+    }
+  }
 }

@@ -32,6 +32,9 @@ record BudgetedPolicy(
 
   @Override
   public OverflowPolicy withinBudget() {
+    if (name().matches(".*full\\s*=\\s*fail.*")) {
+      return this;
+    }
     String text =
         options.has("full")
             ? name().replaceFirst("full\\s*=[^,]*", "full=fail")

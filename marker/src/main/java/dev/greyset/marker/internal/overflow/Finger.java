@@ -7,6 +7,7 @@ import dev.greyset.deques.Spec;
 import dev.greyset.marker.Overflow;
 import dev.greyset.marker.OverflowPolicy;
 import dev.greyset.marker.internal.grey.PaddedLongs;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -103,7 +104,8 @@ public final class Finger implements Overflow {
 
     @Override
     public boolean willFind(long object) {
-      // An atomic mark then this volatile read, and in sweep() a CAS then the reading of marks:
+      // An atomic mark then this volatile read, and in sweep() a fenced claim then the reading of
+      // marks:
       // forbids this worker seeing the region unclaimed while its claimer misses the mark.
       return (object >= region.get(CURSOR) && object < region.get(END)) || object >= finger.get();
     }
@@ -133,6 +135,8 @@ public final class Finger implements Overflow {
         long used = context.isSparse() ? context.nextMarked(start, context.spaceBytes()) : start;
         end = Math.min(used + regionBytes, context.spaceBytes());
         if (finger.compareAndSet(start, end)) {
+          // Store-load: forbids the plain reads of the region's marks passing the claim.
+          VarHandle.fullFence();
           region.set(CURSOR, start);
           region.set(END, end);
         }

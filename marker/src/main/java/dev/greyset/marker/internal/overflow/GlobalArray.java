@@ -115,7 +115,8 @@ public final class GlobalArray implements Overflow {
   }
 
   private boolean wantsShare(DequeOwner deque) {
-    return idle > 0 && !occupied && sweeper == NOBODY && deque.size() > 2;
+    // Growing deques leave the array none of a budget, and to share would then be to drop.
+    return idle > 0 && !occupied && sweeper == NOBODY && firstCapacity > 0 && deque.size() > 2;
   }
 
   /** Returns false, with the deque untouched, if the entries do not fit and may not be dropped. */
