@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
-import java.util.function.LongConsumer;
 
 /**
  * One seeded run of two owners and two thieves on a {@link Machine}. The seed also chooses the mix
@@ -131,11 +130,10 @@ final class Trial {
       require(group.estimateSize(victim) >= 0, "an estimate was negative");
     }
     int most = happens(runShare) ? random.nextInt(2, LONGEST_BATCH) : 1;
-    int began = ++time;
+    // A pop under way already hides the entries that this steal may yet win from it.
+    int began = Math.min(++time, popBegan[victim]);
     int knownSteps = machine.knownSteps(victim);
-    // A pop hides the entries that it competes for, even from thieves that began after it.
-    LongConsumer sink = entry -> take(entry, Math.min(began, popBegan[victim]));
-    if (group.thief(thief).stealSome(victim, most, sink) == Steal.EMPTY) {
+    if (group.thief(thief).stealSome(victim, most, entry -> take(entry, began)) == Steal.EMPTY) {
       misses.add(new Miss(victim, knownSteps, time));
     }
   }
