@@ -7,6 +7,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A round ends, and the marker stays whole, with too little stack or a careless executor. */
@@ -42,6 +43,7 @@ class RoundEndsTest {
   }
 
   @Test
+  @Tag("thorough")
   void whereverTheCallersStackRunsOut() throws Exception {
     Roots roots = TestGraph.roots(0);
     onSmallStack(
