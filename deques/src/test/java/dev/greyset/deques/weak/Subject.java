@@ -51,9 +51,9 @@ record Subject(String name, Function<Memory.Allocator, DequeGroup> factory) {
         });
   }
 
-  /** Lace has private entries. For base arrays, see the known gap in docs/extending/fences.md. */
+  /** Lace has private entries. */
   boolean mayOverlookEntries() {
-    return name.equals("lace") || name.contains("base=");
+    return name.equals("lace");
   }
 
   @Override

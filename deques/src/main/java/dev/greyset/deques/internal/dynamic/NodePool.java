@@ -60,8 +60,7 @@ final class NodePool {
   void giveGroup(int group) {
     long head;
     do {
-      // Plain: it is only a guess, which the compare-and-set checks, and nothing is read through
-      // it.
+      // Plain: only a guess, which the compare-and-set checks. Nothing is read through it.
       head = memory.getLong(headAt);
       headers.setNextGroup(group, (int) head);
       // Releases: forbids a taker seeing the group before its links, or writing to a node that the

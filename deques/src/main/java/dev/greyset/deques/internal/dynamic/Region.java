@@ -46,6 +46,8 @@ final class Region {
   /** Lowers the flag. Nobody can raise it until the array has been linked and left again. */
   int takeBaseArray(int deque) {
     memory.putInt(layout.baseIsFreeAt(deque), 0);
+    // Forbids a stale thief seeing the array's header rewritten, and yet finding Top unchanged.
+    memory.releaseFence();
     return layout.baseArray(deque);
   }
 }
