@@ -80,7 +80,7 @@ record Printout(MarkingOptions given, Heap heap, Loop loop, Marking run, String 
     table.row("heap", given.heap + " (" + Format.bytes(heap.end() - heap.start()) + ")");
     table.row(
         "marker",
-        "%s, %s loop, %s deques%s, %s on overflow, %s stealing"
+        "%s, %s loop, %s deques%s, %s on overflow, steal policy %s"
             .formatted(
                 workers,
                 Names.of(loop),

@@ -158,6 +158,10 @@ final class Overview {
   }
 
   private Group overflow(Slice scarce, Slice roomy) {
+    if (scarce.first().stackBytes() == null) {
+      // Nobody was short of memory, so there is no cost to tell.
+      return new Group("", "", false, List.of("policy"), rows(line -> List.of(policy(line))));
+    }
     String against =
         scarce.equals(roomy) || shown.baseline().isEmpty() ? "" : " against " + roomy.budget();
     return new Group(

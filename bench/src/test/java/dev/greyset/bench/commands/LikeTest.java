@@ -73,7 +73,8 @@ class LikeTest {
     String line = "compare --simulate --repeat 1" + options + ",hotspot-2021 --deque dynamic --out";
 
     assertThat(Invocation.of(line, directory).exits(0).out())
-        .contains("dynamic (control)", "hotspot-2021", "Peak memory");
+        .contains("dynamic (control)", "hotspot-2021", "Peak memory")
+        .doesNotContain("Cost of overflowing");
     assertThat(comparisons(directory))
         .extracting("preset", "deque", "stackBytes", "baseline")
         .containsExactly(
