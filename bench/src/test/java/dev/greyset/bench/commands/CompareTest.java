@@ -45,6 +45,7 @@ class CompareTest {
   @TempDir Path directory;
 
   @Test
+  @Tag("thorough")
   void aRowThatIsMissingIsMeasuredAgainstAFreshBaseline() throws IOException {
     String line = TWO_KINDS + " --launches 2 --out";
     Invocation first = Invocation.of(line, directory).exits(0);

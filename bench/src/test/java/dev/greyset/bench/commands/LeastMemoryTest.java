@@ -14,6 +14,7 @@ class LeastMemoryTest {
   private static final String HEAP = "random:objects=5K";
 
   @Test
+  @Tag("thorough")
   void theAnswerCompletesForEverySeedAndTwoPercentLessDoesNot() throws IOException {
     String line =
         "least-memory " + HEAP + " --deque abp,dynamic --workers 16 --multiprogramming 1,3";
