@@ -50,6 +50,7 @@ class PluginTest {
   }
 
   @Test
+  @Tag("thorough")
   void compareRunsPluginsAndKeepsTheirFaultsAsRows() throws Exception {
     String line = "compare" + RUNS + " --launches 1 --overflow spill,lossyonce,broken --out";
     Invocation compare = Invocation.forked(directory, line, directory).exits(1);

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,7 @@ class SyntheticStudyTest {
 
   @ParameterizedTest
   @CsvSource({"2, 0.02, 0", "2, 0.06, 0", "10, 0.03, 0", "10, 0.1, 0", "10, 0.02, 0.2"})
+  @Tag("thorough")
   void equalKindsAreSeldomToldApart(int kinds, double luck, double unluckyShare) {
     double[] equal = new double[kinds];
     Arrays.fill(equal, 1);

@@ -9,6 +9,7 @@ import dev.greyset.deques.GroupSize;
 import dev.greyset.deques.Spec;
 import java.util.TreeSet;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +60,7 @@ class GrainTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 16, 64, 256})
+  @Tag("thorough")
   void moreBudgetNeverLeavesLessRoomBesideDequesThatWithholdAllTheyCan(int workers) {
     long before = Long.MIN_VALUE;
     for (long bytesEach = 64; bytesEach < 1 << 17; bytesEach++) {

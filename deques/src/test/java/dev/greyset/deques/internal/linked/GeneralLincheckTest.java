@@ -74,6 +74,7 @@ public class GeneralLincheckTest {
 
   @ParameterizedTest
   @ValueSource(classes = {OffHeap.class, LockFree.class, Locking.class, Cursors.class})
+  @Tag("thorough")
   void oneScenarioBriefly(Class<? extends Checked> subject) {
     check(subject, subject == Cursors.class ? cursorScenarios(1) : dequeScenarios(1), 10);
   }
