@@ -7,6 +7,7 @@ import dev.greyset.deques.internal.memory.NativeMemory;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,7 @@ class CompressedModelTest {
     "4294817293, 3, 0", // the space ends with the last number
     "4294817293, 3, 4294817292"
   })
+  @Tag("thorough")
   void marksTheReachableSetWithEveryKindOfMarks(long firstNumber, int shift, long nullNumber) {
     MarkState own =
         new BitMarks(

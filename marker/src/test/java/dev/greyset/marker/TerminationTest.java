@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -83,6 +84,7 @@ class TerminationTest {
   /** Rounds so short that workers are still watching the last one when the next begins. */
   @ParameterizedTest
   @EnumSource(Loop.class)
+  @Tag("thorough")
   void survivesRoundsInQuickSuccession(Loop loop) {
     TestGraph graph = TestGraph.random(3000, 4);
     long reachable = graph.reachable(0).cardinality();

@@ -155,6 +155,7 @@ class CompareTest {
   }
 
   @Test
+  @Tag("thorough")
   void stealPoliciesAreComparedWithTheBaselinesFirst() throws IOException {
     String options = " random:objects=5K --workers 8 --deque abp --stack-memory 1M --steal ";
     String line = "compare --simulate --repeat 1" + options;

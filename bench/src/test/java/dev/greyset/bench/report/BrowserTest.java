@@ -23,6 +23,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,6 +47,7 @@ class BrowserTest {
   @TempDir Path directory;
 
   @Test
+  @Tag("thorough")
   void drawsAndExportsEveryChartAndShowsNamesAsText() throws Exception {
     Optional<Path> browser = findBrowser();
     assumeTrue(browser.isPresent() || "true".equals(System.getenv("CI")), "no chromium on PATH");

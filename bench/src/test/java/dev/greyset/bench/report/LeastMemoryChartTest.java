@@ -8,12 +8,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
 
 class LeastMemoryChartTest {
   @Test
+  @Tag("thorough")
   void isAFileWithFourDistinctLinesLedByTheBaselineAndDynamic(@TempDir Path directory)
       throws Exception {
     List<Row> rows = new ArrayList<>(Studies.usual());

@@ -20,6 +20,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -49,6 +50,7 @@ class GeneralDequesTest {
 
   @ParameterizedTest
   @ValueSource(ints = {40, 2048})
+  @Tag("thorough")
   void cursorsDeleteEachEntryOnceAndLeakNoNode(int nodes) throws Exception {
     try (CursorList list = CursorList.sundellTsigas(THREADS, (long) nodes * NODE_BYTES)) {
       race(Subject.of(list, THREADS), Op.CURSOR_MIX, nodes);
