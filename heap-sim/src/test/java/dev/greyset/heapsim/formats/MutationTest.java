@@ -70,7 +70,6 @@ class MutationTest {
 
   @ParameterizedTest
   @MethodSource(SEEDS)
-  @Tag("thorough")
   void damagedContent(Seed seed) throws IOException {
     damageContent(seed, FEW_MUTANTS);
   }

@@ -19,6 +19,8 @@ import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Model-checks the general deques and the cursors against {@link Model}. The budget is so small
@@ -68,6 +70,12 @@ public class GeneralLincheckTest {
     public Cursors() {
       super(Subject.of(OnTestMemory.list(3, BUDGET, ArrayMemory::new), 3));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {OffHeap.class, LockFree.class, Locking.class, Cursors.class})
+  void oneScenarioBriefly(Class<? extends Checked> subject) {
+    check(subject, subject == Cursors.class ? cursorScenarios(1) : dequeScenarios(1), 10);
   }
 
   @Test
